@@ -86,10 +86,14 @@ struct Evaluator {
 
   bool operator()(const Circuit& s) const {
     const std::vector<Int> next = values(s.successors);
-    std::size_t node = 0;
-    for (std::size_t steps = 1; steps <= next.size(); ++steps) {
+    std::vector<std::size_t> visited;
+    for (std::size_t node = 0; node < next.size(); ++node) {
+      if (!s.partial || static_cast<std::size_t>(next[node]) != node) visited.push_back(node);
+    }
+    std::size_t node = visited.empty() ? 0 : visited[0];
+    for (std::size_t steps = 1; steps <= visited.size(); ++steps) {
       node = static_cast<std::size_t>(next[node]);
-      if (node >= next.size() || (node == 0) != (steps == next.size())) return false;
+      if (node >= next.size() || (node == visited[0]) != (steps == visited.size())) return false;
     }
     return true;
   }

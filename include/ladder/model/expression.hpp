@@ -75,6 +75,8 @@ class Boolean {
 struct Term {
   Int coefficient;         ///< Never zero.
   std::uint32_t variable;  ///< The position in `Model::variables()`.
+  /// Compares coefficient and variable.
+  bool operator==(const Term&) const = default;
 };
 
 /// A sum of terms and a constant. Arithmetic throws `OverflowError` where a number does not fit,

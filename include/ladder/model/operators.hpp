@@ -112,6 +112,8 @@ inline Element element(Expressions values, Expression index, Expression result) 
 }
 /// The successors, counting from 0, form one cycle through all nodes.
 inline Circuit circuit(Expressions successors) { return {std::move(successors)}; }
+/// Like `circuit`, but a node that is its own successor is left out.
+inline Circuit subcircuit(Expressions successors) { return {std::move(successors), true}; }
 /// The values equal one of the rows.
 inline Table table(Expressions values, std::vector<std::vector<Int>> rows) {
   return {std::move(values), std::move(rows)};

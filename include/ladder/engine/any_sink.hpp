@@ -1,0 +1,84 @@
+// The engine's line to its host.
+#pragma once
+
+#include <algorithm>
+#include <functional>
+#include <ladder/core/concepts.hpp>
+#include <vector>
+
+namespace ladder {
+
+/// A reference to any `ClauseSink`. Making literals and clauses is rare next to propagation, so one
+/// indirect call here buys an engine that is compiled once for all hosts.
+class AnySink {
+ public:
+  /// The sink must outlive this.
+  template <ClauseSink Sink>
+  explicit AnySink(Sink* sink)
+      : new_variable_([sink] { return sink->new_variable(); }),
+        add_clause_([sink](ClauseSpan clause) { sink->add_clause(clause); }) {
+    if constexpr (ObservingSink<Sink>) observe_ = [sink](Literal literal) { sink->observe(literal); };
+    if constexpr (WeightSink<Sink>) {
+      add_weights_ = [sink](Literal guard, std::span<const WeightedLiteral> terms, std::int32_t limit) {
+        sink->add_weight_constraint(guard, terms, limit);
+      };
+    }
+  }
+
+  /// Takes over what another sink was told, for a host that continues that one's work.
+  void inherit(const AnySink& other) {
+    observed_ = other.observed_;
+    last_ = other.last_;
+    variables_ = other.variables_;
+    clauses_ = other.clauses_;
+  }
+
+  /// See `ClauseSink`.
+  Literal new_variable() {
+    const Literal made = new_variable_();
+    last_ = std::max(last_, made);
+    ++variables_;
+    return made;
+  }
+
+  /// See `ClauseSink`.
+  void add_clause(ClauseSpan clause) {
+    ++clauses_;
+    add_clause_(clause);
+  }
+
+  /// See `ObservingSink`. Passes each variable on once.
+  void observe(Literal literal) {
+    last_ = std::max(last_, literal);
+    if (observed_.size() <= literal.variable()) observed_.resize(literal.variable() + 1);
+    if (literal.is_constant() || observed_[literal.variable()]) return;
+    observed_[literal.variable()] = true;
+    if (observe_) observe_(literal);
+  }
+
+  /// Whether the host is a `WeightSink`.
+  bool takes_weights() const { return static_cast<bool>(add_weights_); }
+  /// See `WeightSink`. Requires `takes_weights()`.
+  void add_weights(Literal guard, std::span<const WeightedLiteral> terms, std::int32_t limit) {
+    add_weights_(guard, terms, limit);
+  }
+
+  /// A literal of the highest variable that was made or observed.
+  Literal last() const { return last_; }
+  /// The number of variables made.
+  std::uint64_t variables() const { return variables_; }
+  /// The number of clauses sent.
+  std::uint64_t clauses() const { return clauses_; }
+
+ private:
+  std::function<Literal()> new_variable_;
+  std::function<void(ClauseSpan)> add_clause_;
+  std::function<void(Literal)> observe_;
+  std::function<void(Literal, std::span<const WeightedLiteral>, std::int32_t)> add_weights_;
+  std::vector<bool> observed_;
+  Literal last_;
+  std::uint64_t variables_ = 0;
+  std::uint64_t clauses_ = 0;
+};
+
+}  // namespace ladder

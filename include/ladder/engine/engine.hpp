@@ -1,0 +1,320 @@
+// One thread's integer reasoning: what a host calls during search.
+#pragma once
+
+#include <algorithm>
+#include <functional>
+#include <ladder/engine/completion.hpp>
+#include <ladder/engine/explainer.hpp>
+#include <ladder/engine/fixpoint.hpp>
+#include <memory>
+#include <optional>
+#include <utility>
+
+namespace ladder {
+
+/// Joins an `OrderLiteralStore`, a `Trail` and the propagators into a `Theory`.
+///
+/// Variables and constraints are added at level 0, followed by `settle`. `Encoder` does that for a
+/// whole `Model`.
+template <PolicyBundle Policies = DefaultPolicies>
+class Engine {
+  using State = detail::EngineState<Policies>;
+
+ public:
+  using Store = typename State::Store;    ///< The `OrderLiteralStore` for these policies.
+  using Bounds = typename State::Bounds;  ///< The `Trail` for these policies.
+
+  /// An engine that sends its variables and clauses to `host`, which must outlive it.
+  template <ClauseSink Host>
+  explicit Engine(Host& host, const Options& options = {})
+      : sink_(std::make_unique<AnySink>(&host)), state_(*sink_, options) {}
+
+  /// A copy of `other`, which is at level 0, for a host with the same variables and clauses.
+  template <ClauseSink Host>
+  Engine(const Engine& other, Host& host)
+      : sink_(std::make_unique<AnySink>(&host)),
+        state_(other.state_),
+        fixpoint_(other.fixpoint_),
+        completion_(other.completion_),
+        next_implied_(other.next_implied_),
+        exhaustive_(other.exhaustive_),
+        refuted_(other.refuted_) {
+    sink_->inherit(*other.sink_);
+    state_.store.rebind(*sink_);
+  }
+
+  /// @name Stating the problem
+  /// @{
+
+  /// A new variable. Throws `UsageError` if the domain is empty.
+  Variable add_variable(const Domain& domain) {
+    if (!domain.empty()) state_.trail.add_variable(domain);
+    const Variable variable = state_.store.add_variable(domain);
+    state_.roles.emplace_back();
+    return variable;
+  }
+
+  /// The literal for a bound, made if need be.
+  Literal literal(Bound bound) { return state_.literal(bound); }
+
+  /// Makes room on the trail for a literal that the host made.
+  void reserve(Literal literal) { state_.trail.reserve(literal); }
+
+  /// Makes sure that the host reports the literal, so that the trail knows its value.
+  void observe(Literal literal) {
+    sink_->observe(literal);
+    state_.trail.reserve(literal);
+  }
+
+  /// Adds a clause, which may hold constants.
+  void add_clause(ClauseSpan clause) {
+    state_.store.add_clause(clause);
+    if (std::find(clause.begin(), clause.end(), Literal::constant(true)) != clause.end()) return;
+    const auto is_open = [](Literal literal) { return !literal.is_constant(); };
+    const auto open = std::count_if(clause.begin(), clause.end(), is_open);
+    refuted_ = refuted_ || open == 0;
+    if (open == 1) assign(*std::find_if(clause.begin(), clause.end(), is_open));
+  }
+
+  /// Adds a bound that always holds.
+  void add(Bound bound, Origin origin = no_origin) {
+    state_.trail.set_context(Literal(), origin);
+    refuted_ = refuted_ || !state_.trail.tighten(bound, {});
+    state_.trail.set_context(Literal(), no_origin);
+  }
+
+  /// Adds an inequality, to be propagated lazily.
+  void add(const Inequality& inequality, Origin origin = no_origin) {
+    ++state_.statistics.lazy;
+    observe(inequality.guard);
+    if (detail::DifferenceGraph::accepts(inequality, state_.trail)) {
+      return fixpoint_.add_difference(state_, inequality, origin);
+    }
+    for (const View<>& view : inequality.views) state_.roles[view.variable().index()].only_differences = false;
+    fixpoint_.add_linear(state_, inequality, origin);
+  }
+
+  /// Adds a propagator, which runs while `guard` is true.
+  template <Propagator<Bounds> P>
+  void add(P propagator, Literal guard = Literal(), Origin origin = no_origin) {
+    post({std::move(propagator), guard, origin});
+  }
+
+  /// Propagates at level 0, and sends what follows to the host as unit clauses. Returns false, after
+  /// sending the empty clause, if there is no solution.
+  bool settle() {
+    fixpoint_.creep_guard().restart(state_);
+    for (bool progress = true; progress && propagate();) {
+      progress = false;
+      while (const auto implied = next_implied()) {
+        state_.store.add_clause({*implied});
+        progress = true;
+      }
+    }
+    if (refuted_) state_.store.add_clause({});
+    return !refuted_;
+  }
+
+  /// Applies the literal policy to every variable from number `first` on. Call it once their
+  /// constraints are added and settled.
+  void prepare_literals(std::uint32_t first = 1) {
+    const Options& settings = state_.options;
+    for (std::uint32_t i = first; i < state_.store.variable_count(); ++i) {
+      const Variable variable = Variable::positive(i);
+      const Domain& domain = state_.store.domain(variable);
+      const VariableProfile profile{domain.size(), state_.roles[i].only_differences};
+      state_.roles[i].gets_literals =
+          settings.strength == Strength::literals ||
+          (settings.strength == Strength::automatic && Policies::Literals::on_new_bound(profile, settings));
+      if (Policies::Literals::before_search(profile, settings) || profile.size <= settings.min_literals) {
+        state_.store.complete(variable);
+        continue;
+      }
+      for (std::uint64_t k = 1; k <= settings.min_literals; ++k) {
+        const Wide share = (Wide{domain.ub()} - domain.lb()) * k / (settings.min_literals + 1);
+        literal({variable, static_cast<Int>(domain.lb() + share + 1)});
+      }
+    }
+    state_.trail.reserve(sink_->last());
+  }
+  /// @}
+
+  /// @name The members of `Theory`
+  /// @{
+  void assign(Literal literal) {
+    state_.trail.reserve(literal);
+    if (state_.trail.is_false(literal)) {
+      if (!clash_) clash_ = ~literal;
+    } else if (!state_.trail.is_true(literal)) {
+      state_.trail.push(literal, Cause());
+    }
+  }
+
+  void push_level() {
+    state_.trail.push_level();
+    fixpoint_.creep_guard().restart(state_);
+    if constexpr (State::observed) state_.observer.on_level(state_.store, level());
+  }
+
+  void backtrack(std::uint32_t to) {
+    if (to >= level()) return;
+    if constexpr (State::observed) {
+      fixpoint_.audit().review(state_);
+      state_.observer.on_backtrack(state_.store, to);
+    }
+    state_.trail.backtrack(to);
+    fixpoint_.rewind(state_);
+    next_implied_ = std::min(next_implied_, state_.trail.literals().size());
+    clash_.reset();
+  }
+
+  std::uint32_t level() const { return state_.trail.level(); }
+
+  bool propagate() {
+    state_.trail.reserve(sink_->last());
+    const bool consistent = !refuted_ && !clash_ && fixpoint_.run(state_);
+    refuted_ = refuted_ || (!consistent && level() == 0);
+    return consistent;
+  }
+
+  std::optional<Literal> next_implied() {
+    if (!has_implied()) return std::nullopt;
+    return state_.trail.literals()[next_implied_++];
+  }
+
+  ClauseSpan explain(Literal literal) { return explainer_.explain(state_, literal); }
+
+  ClauseSpan conflict() {
+    if (refuted_) return {};
+    return clash_ ? explain(*clash_) : explainer_.conflict(state_);
+  }
+
+  Verdict check() {
+    fixpoint_.make_up_for_ignored_changes();
+    if (!propagate()) return Verdict::conflict;
+    if (has_implied()) return Verdict::refined;
+    const Verdict verdict = completion_.complete(state_, exhaustive_);
+    refuted_ = verdict == Verdict::conflict && level() == 0;
+    if constexpr (State::observed) {
+      if (verdict == Verdict::conflict) fixpoint_.audit().review_failure(state_);
+      if (verdict == Verdict::solution) state_.observer.on_solution(state_.store, completion_.values());
+    }
+    if (verdict == Verdict::solution) {
+      ++state_.statistics.solutions;
+      last_solution_.assign(state_.trail.literals().begin(), state_.trail.literals().end());
+    }
+    return verdict;
+  }
+
+  std::optional<Literal> decide() {
+    const auto wish = brancher_ ? brancher_() : std::nullopt;
+    if (!wish) return std::nullopt;
+    if (wish->is_literal()) return wish->literal();
+    const Bound bound = wish->bound();
+    if (state_.trail.is_true(bound) || state_.trail.is_false(bound)) return std::nullopt;
+    return literal(bound);
+  }
+
+  Literal phase(Literal literal) const { return completion_.guide().phase(literal, state_.store.meaning(literal)); }
+
+  /// Optional for a host: shows the observer a learnt clause.
+  void learnt([[maybe_unused]] ClauseSpan clause) {
+    if constexpr (State::observed) state_.observer.on_learnt(state_.store, clause);
+  }
+  /// @}
+
+  /// @name Steering search
+  /// @{
+
+  /// Asks `brancher` for each decision before the host chooses; it may return nothing.
+  void branch_with(std::function<std::optional<Fact>()> brancher) { brancher_ = std::move(brancher); }
+  /// Tries low values of the view first. The first call for a variable counts.
+  void prefer_low(const View<>& view) { completion_.guide().lean(view.variable()); }
+  /// Tries this value of the view first.
+  void hint(const View<>& view, Int value) {
+    completion_.guide().aim(view.variable(), view.at_least(value).value);
+    completion_.use_hint();
+  }
+  /// Tries the literal before its negation.
+  void hint(Literal literal) {
+    if (!literal.is_constant()) completion_.guide().aim(literal);
+  }
+  /// Searches near the last solution from now on.
+  void follow_solution() {
+    for (const Literal literal : last_solution_) completion_.guide().aim(literal);
+    for (std::uint32_t i = 1; i < completion_.values().size(); ++i) {
+      completion_.guide().aim(Variable::positive(i), completion_.values()[i]);
+    }
+  }
+  /// Whether a solution needs every variable fixed by literals, as a host that enumerates does.
+  void set_exhaustive(bool exhaustive) { exhaustive_ = exhaustive; }
+  /// Long propagation ends early once the budget has expired.
+  void set_budget(const Budget& budget) { fixpoint_.creep_guard().set_budget(budget); }
+  /// For a host that needs a clause for each implied literal at once: implies fewer of them.
+  void imply_sparingly() { fixpoint_.imply_sparingly(); }
+  /// @}
+
+  /// The view's value, after `check` found a solution.
+  Int value(const View<>& view) const { return view(completion_.value(view.variable())); }
+  /// The current bounds and truth values.
+  const Bounds& trail() const { return state_.trail; }
+  /// The literals of the variables.
+  Store& store() { return state_.store; }
+  /// The literals of the variables.
+  const Store& store() const { return state_.store; }
+  /// The settings.
+  const Options& options() const { return state_.options; }
+  /// The observer.
+  typename Policies::Observer& observer() { return state_.observer; }
+
+  /// The counts so far, less those of the host.
+  Statistics statistics() const {
+    Statistics counts = state_.statistics;
+    counts.integers = state_.store.variable_count() - 1;
+    counts.booleans = sink_->variables();
+    counts.order_literals = state_.store.literal_count();
+    counts.clauses = sink_->clauses();
+    return counts;
+  }
+
+ private:
+  template <PolicyBundle>
+  friend class Builder;
+
+  void post(typename detail::Fixpoint<Policies>::Posted propagator) {
+    ++state_.statistics.lazy;
+    const Subscription subscription = propagator.subscription();
+    observe(propagator.guard());
+    for (const Literal literal : subscription.literals) observe(literal);
+    for (const Literal literal : subscription.used) observe(literal);
+    for (const Variable variable : subscription.variables) {
+      if (subscription.redundant) break;
+      state_.roles[variable.index()].only_differences = false;
+      state_.roles[variable.index()].needs_value = true;
+    }
+    fixpoint_.add_propagator(std::move(propagator), subscription);
+  }
+
+  bool has_implied() {
+    const auto literals = state_.trail.literals();
+    while (next_implied_ < literals.size() &&
+           state_.trail.assignment(literals[next_implied_]).cause.kind() == Cause::Kind::host) {
+      ++next_implied_;
+    }
+    return next_implied_ < literals.size();
+  }
+
+  std::unique_ptr<AnySink> sink_;  // On the heap, so that the store's pointer survives a move.
+  State state_;
+  detail::Fixpoint<Policies> fixpoint_;
+  detail::Explainer<Policies> explainer_;
+  detail::Completion<Policies> completion_;
+  std::function<std::optional<Fact>()> brancher_;
+  std::vector<Literal> last_solution_;
+  std::optional<Literal> clash_;  // True here, but reported false by the host.
+  std::size_t next_implied_ = 0;
+  bool exhaustive_ = false;
+  bool refuted_ = false;
+};
+
+}  // namespace ladder

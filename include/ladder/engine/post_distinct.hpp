@@ -1,0 +1,78 @@
+// The encodings of `distinct`.
+#pragma once
+
+#include <algorithm>
+#include <ladder/engine/variable_map.hpp>
+#include <ladder/propagate/distinct.hpp>
+#include <utility>
+#include <vector>
+
+namespace ladder::detail {
+
+/// Calls `visit` with each two of the numbers below `count`, the smaller first.
+template <class Visit>
+void for_each_pair(std::size_t count, Visit visit) {
+  for (std::size_t first = 0; first < count; ++first) {
+    for (std::size_t second = first + 1; second < count; ++second) visit(first, second);
+  }
+}
+
+/// Each value is taken at most once and, if there are no spare values, at least once.
+template <class P>
+void post_value_counts(Builder<P>& to, Literal guard, const std::vector<View<>>& views) {
+  std::vector<std::pair<Int, Literal>> takers;
+  for (const View<>& view : views) {
+    view.image(to.domain(view)).for_each([&](Int value) { takers.emplace_back(value, to.equals(view, value)); });
+  }
+  std::sort(takers.begin(), takers.end());
+  std::vector<std::vector<Literal>> by_value;
+  for (std::size_t i = 0; i < takers.size(); ++i) {
+    if (i == 0 || takers[i].first != takers[i - 1].first) by_value.emplace_back();
+    by_value.back().push_back(takers[i].second);
+  }
+  if (to.options().pigeonhole && by_value.size() < views.size()) return to.clause({~guard});
+  for (std::vector<Literal>& literals : by_value) {
+    to.at_most_one(guard, literals);
+    literals.push_back(~guard);
+    if (to.options().permutation && by_value.size() == views.size()) to.clause(literals);
+  }
+}
+
+template <class P>
+void post_distinct(Builder<P>& to, Literal guard, const std::vector<View<>>& views) {
+  if (views.size() < 2 || guard == Literal::constant(false)) return;
+  const Options& options = to.options();
+  const bool eager = options.translate_clauses == unlimited;
+  Wide values = 0;
+  for (const View<>& view : views) values += to.domain(view).size();
+  DistinctEncoding encoding = options.distinct;
+  if (encoding == DistinctEncoding::automatic) {
+    const auto large = eager ? DistinctEncoding::inequalities : DistinctEncoding::propagator;
+    encoding = values <= options.max_value_literals ? DistinctEncoding::cardinality : large;
+  }
+  if (encoding == DistinctEncoding::propagator) return to.add(DistinctPropagator(views), guard);
+  if (encoding == DistinctEncoding::cardinality && values <= View<>::max_image_size) {
+    post_value_counts(to, guard, views);
+  } else {
+    for_each_pair(views.size(), [&](std::size_t i, std::size_t j) { to.not_zero(guard, {views[i], -views[j]}); });
+  }
+  if (options.pigeonhole && !eager && views.size() > 2) to.add(DistinctPropagator(views, true), guard);
+}
+
+template <class P>
+void post(VariableMap<P>& to, Literal guard, const Distinct& distinct) {
+  post_distinct(to, guard, to.views(distinct.values));
+}
+
+template <class P>
+void post_negation(VariableMap<P>& to, Literal guard, const Distinct& distinct) {
+  if (guard == Literal::constant(false)) return;
+  const std::vector<View<>> views = to.views(distinct.values);
+  std::vector<Literal> some_equal{~guard};
+  for_each_pair(views.size(), [&](std::size_t i, std::size_t j) {
+    some_equal.push_back(to.reify_zero({views[i], -views[j]}));
+  });
+  to.clause(some_equal);
+}
+
+}  // namespace ladder::detail

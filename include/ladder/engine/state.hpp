@@ -1,0 +1,89 @@
+// The data that the parts of one engine share.
+#pragma once
+
+#include <ladder/engine/any_sink.hpp>
+#include <ladder/engine/policies.hpp>
+#include <ladder/engine/statistics.hpp>
+#include <ladder/propagate/difference.hpp>
+#include <ladder/propagate/linear.hpp>
+#include <optional>
+#include <vector>
+
+namespace ladder::detail {
+
+template <class Policies>
+struct EngineState {
+  using Store = OrderLiteralStore<AnySink, typename Policies::Storage>;
+  using Bounds = Trail<typename Policies::Value>;
+  using Linears = LinearPropagator<typename Policies::Explanation>;
+  using Position = typename Bounds::Position;
+  static constexpr bool observed = Policies::Observer::enabled;
+
+  /// How a variable is used.
+  struct Role {
+    bool only_differences = true;
+    bool needs_value = false;    // A propagator can judge a solution only once this is fixed.
+    bool gets_literals = false;  // One for each new bound.
+  };
+
+  EngineState(AnySink& sink, const Options& settings)
+      : options(settings), store(sink, settings.order_clauses) {}
+
+  /// The literal for a bound, with room for it on the trail.
+  Literal literal(Bound bound) {
+    const Literal made = store.literal(bound);
+    trail.reserve(made);
+    return made;
+  }
+
+  /// The guard of the linear or difference constraint behind a cause.
+  Literal guard(Cause cause) const {
+    return cause.kind() == Cause::Kind::linear ? linears.guard(cause.index())
+                                               : differences.arc(cause.index()).guard;
+  }
+
+  Origin origin(Cause cause) const {
+    switch (cause.kind()) {
+      case Cause::Kind::linear: return linears.origin(cause.index());
+      case Cause::Kind::difference: return differences.origin(cause.index());
+      case Cause::Kind::stored: return trail.origin(cause);
+      default: return no_origin;
+    }
+  }
+
+  /// Lists why the constraint behind `cause` inferred a bound at `time` or, without one, could not
+  /// hold. `on_bound` also gets the change that made its bound true. The guard of a linear or
+  /// difference constraint is not listed.
+  template <class OnLiteral, class OnBound>
+  void for_each_premise(Cause cause, Position time, std::optional<Bound> inferred,
+                        OnLiteral on_literal, OnBound on_bound) {
+    const auto list = [&](std::span<const Premise> premises) {
+      for (const Premise& premise : premises) on_bound(premise.bound, premise.position);
+    };
+    if (cause.kind() == Cause::Kind::stored) {
+      for (const Fact& fact : trail.facts(cause)) {
+        fact.is_literal() ? on_literal(fact.literal())
+                          : on_bound(fact.bound(), trail.first_reaching(fact.bound()));
+      }
+    } else if (cause.kind() == Cause::Kind::linear) {
+      list(linears.explain(cause.index(), trail, time, inferred));
+    } else if (inferred) {
+      const Arc& arc = differences.arc(cause.index());
+      const Bound source{arc.source, inferred->value - arc.weight};
+      on_bound(source, trail.first_reaching(source));
+    } else {
+      list(differences.template explain_violation<typename Policies::Explanation>(cause.index(), trail, time));
+    }
+  }
+
+  Options options;
+  Store store;
+  Bounds trail;
+  Linears linears;
+  DifferenceGraph differences;
+  std::vector<Role> roles{Role()};  // By variable.
+  Statistics statistics;
+  [[no_unique_address]] typename Policies::Observer observer;
+};
+
+}  // namespace ladder::detail

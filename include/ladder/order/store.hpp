@@ -1,0 +1,209 @@
+// The ladders: which literal stands for which bound.
+#pragma once
+
+#include <algorithm>
+#include <initializer_list>
+#include <ladder/core/concepts.hpp>
+#include <ladder/core/view.hpp>
+#include <ladder/order/storage.hpp>
+#include <optional>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+namespace ladder {
+namespace detail {
+
+/// The least value of `variable`, which may be negated, that is at least `value`.
+inline Int round_up(const Domain& domain, Variable variable, Int value) {
+  return variable.negated() ? -domain.floor(-value) : domain.ceil(value);
+}
+
+}  // namespace detail
+
+/// Makes the literals `x <= d` of integer variables on demand, and links each new one to its two
+/// neighbours with binary clauses. Bounds that differ only by a hole share one literal, and bounds
+/// outside the domain are constants.
+template <ClauseSink Sink, LiteralStorage Storage = AdaptiveStorage>
+class OrderLiteralStore {
+ public:
+  /// Sends variables and clauses to `sink`. Without `linked` no clauses join the neighbours, and
+  /// the caller has to keep them consistent.
+  explicit OrderLiteralStore(Sink& sink, bool linked = true) : sink_(&sink), linked_(linked) {
+    add_variable(Domain(0, 0));
+  }
+
+  /// Continues with another sink, which must know everything that the first one was sent.
+  void rebind(Sink& sink) { sink_ = &sink; }
+  /// Where variables and clauses go.
+  Sink& sink() const { return *sink_; }
+
+  /// A new variable, with no literals yet. Throws `UsageError` if the domain is empty.
+  Variable add_variable(Domain domain) {
+    if (domain.empty()) throw UsageError("a variable of a store needs at least one value");
+    ladders_.push_back({std::move(domain), Storage()});
+    return Variable::positive(variable_count() - 1);
+  }
+
+  /// The number of variables, the constant zero included.
+  std::uint32_t variable_count() const { return static_cast<std::uint32_t>(ladders_.size()); }
+  /// The number of literals `x <= d` so far.
+  std::uint64_t literal_count() const { return literal_count_; }
+  /// The domain of the plain, unnegated variable.
+  const Domain& domain(Variable variable) const { return ladders_[variable.index()].domain; }
+  /// The least value of a view.
+  Int lb(const View<>& view) const { return view.lb(domain(view.variable())); }
+  /// The greatest value of a view.
+  Int ub(const View<>& view) const { return view.ub(domain(view.variable())); }
+
+  /// Shrinks a domain. Requires that `bound` holds in every solution, leaves a value, and is known
+  /// to the sink as far as literals for it exist.
+  void restrict(Bound bound) {
+    Domain& values = ladders_[bound.variable.index()].domain;
+    values = values.intersect(bound.variable.negated() ? Domain(min_value, -bound.value)
+                                                       : Domain(bound.value, max_value));
+  }
+
+  /// The literal for `bound`, if it is a constant or was made.
+  std::optional<Literal> find(Bound bound) const {
+    const Ladder& ladder = ladders_[bound.variable.index()];
+    const Int cut = cut_of(bound);
+    if (cut < ladder.domain.lb()) return oriented(bound.variable, Literal::constant(false));
+    if (cut >= ladder.domain.ub()) return oriented(bound.variable, Literal::constant(true));
+    const auto rung = ladder.rungs.at_or_below(cut);
+    if (!rung || rung->value != ladder.domain.floor(cut)) return std::nullopt;
+    return oriented(bound.variable, rung->literal);
+  }
+
+  /// The literal for `bound`, made if need be.
+  Literal literal(Bound bound) {
+    if (const auto found = find(bound)) return *found;
+    // Most solvers try false first, which then means the lower half.
+    const Literal made = oriented(bound.variable, ~sink_->new_variable());
+    adopt(bound, made);
+    return made;
+  }
+  /// The literal `view <= value`.
+  Literal at_most(const View<>& view, Int value) { return literal(view.at_most(value)); }
+  /// The literal `view >= value`.
+  Literal at_least(const View<>& view, Int value) { return literal(view.at_least(value)); }
+
+  /// The literal `view = value`, made with its three defining clauses if need be.
+  Literal equals(const View<>& view, Int value) {
+    const Bound from = view.at_least(value);
+    const Bound to = view.at_most(value);
+    const Int plain = from.variable.negated() ? -from.value : from.value;
+    if (from.value != -to.value || !domain(from.variable).contains(plain)) {
+      return Literal::constant(false);
+    }
+    Storage& known = equalities_[from.variable.index()];
+    if (const auto rung = known.at_or_below(plain); rung && rung->value == plain) return rung->literal;
+    const Literal above = literal(from);
+    const Literal below = literal(to);
+    if (above.is_constant()) return below;
+    if (below.is_constant()) return above;
+    const Literal made = sink_->new_variable();
+    known.insert({plain, made});
+    add_clause({~made, above});
+    add_clause({~made, below});
+    add_clause({made, ~above, ~below});
+    return made;
+  }
+
+  /// Makes every literal of a variable.
+  void complete(Variable variable) {
+    const Variable falling = -Variable::positive(variable.index());
+    domain(variable).for_each([&](Int value) { literal({falling, -value}); });
+  }
+
+  /// Lets an existing literal stand for `bound`. Requires `!find(bound)` and `!meaning(literal)`.
+  void adopt(Bound bound, Literal literal) {
+    Ladder& ladder = ladders_[bound.variable.index()];
+    const Rung rung{ladder.domain.floor(cut_of(bound)), oriented(bound.variable, literal)};
+    const auto below = ladder.rungs.at_or_below(rung.value);
+    const auto above = ladder.rungs.at_or_above(rung.value);
+    ladder.rungs.insert(rung);
+    ++literal_count_;
+    const Variable plain = Variable::positive(bound.variable.index());
+    if (meanings_.size() <= literal.code()) meanings_.resize((literal.code() | 1U) + 1);
+    meanings_[rung.literal.code()] = {-plain, -rung.value};
+    meanings_[(~rung.literal).code()] = {plain, ladder.domain.ceil(rung.value + 1)};
+    if constexpr (ObservingSink<Sink>) sink_->observe(literal);
+    if (linked_ && below) add_clause({~below->literal, rung.literal});
+    if (linked_ && above) add_clause({~rung.literal, above->literal});
+  }
+
+  /// The bound that a literal stands for, if any. Its value is never in a hole.
+  std::optional<Bound> meaning(Literal literal) const {
+    if (literal.code() >= meanings_.size()) return std::nullopt;
+    const Bound bound = meanings_[literal.code()];
+    return bound.variable.index() == 0 ? std::nullopt : std::optional(bound);
+  }
+
+  /// The strongest existing literal that follows from `bound`, whose value must be in the domain.
+  std::optional<Literal> strongest_implied(Bound bound) const {
+    const Storage& rungs = ladders_[bound.variable.index()].rungs;
+    const auto rung = bound.variable.negated() ? rungs.at_or_above(-bound.value)
+                                               : rungs.at_or_below(bound.value - 1);
+    return rung ? std::optional(oriented(bound.variable, rung->literal)) : std::nullopt;
+  }
+
+  /// The weakest existing literal from which `bound` follows. The value just below the bound must be
+  /// in the domain.
+  std::optional<Literal> weakest_implying(Bound bound) const {
+    const auto opposite = strongest_implied({-bound.variable, 1 - bound.value});
+    return opposite ? std::optional(~*opposite) : std::nullopt;
+  }
+
+  /// Reads a view's value from an assignment: the least one that the true literals allow.
+  template <std::predicate<Literal> IsTrue>
+  Int value(const View<>& view, IsTrue is_true) const {
+    const Ladder& ladder = ladders_[view.variable().index()];
+    Int plain = ladder.domain.lb();
+    while (plain < ladder.domain.ub()) {
+      const auto rung = ladder.rungs.at_or_above(plain);
+      if (!rung || rung->value >= ladder.domain.ub() || is_true(rung->literal)) break;
+      plain = ladder.domain.ceil(rung->value + 1);
+    }
+    return view(view.variable().negated() ? -plain : plain);
+  }
+
+  /// Sends a clause to the sink, less its constants.
+  void add_clause(ClauseSpan clause) {
+    clause_.clear();
+    for (const Literal literal : clause) {
+      if (literal == Literal::constant(true)) return;
+      if (!literal.is_constant()) clause_.push_back(literal);
+    }
+    sink_->add_clause(ClauseSpan(clause_));
+  }
+  /// Sends a clause to the sink, less its constants.
+  void add_clause(std::initializer_list<Literal> clause) {
+    add_clause(ClauseSpan(clause.begin(), clause.size()));
+  }
+
+ private:
+  struct Ladder {
+    Domain domain;
+    Storage rungs;  // A rung at `d` is the literal `x <= d`.
+  };
+
+  /// The `d` for which `bound` is `x <= d` or its opposite.
+  static Int cut_of(Bound bound) {
+    return bound.variable.negated() ? -bound.value : bound.value - 1;
+  }
+  /// Turns `x <= d` into the literal of a bound on `variable`, and back.
+  static Literal oriented(Variable variable, Literal literal) {
+    return variable.negated() ? literal : ~literal;
+  }
+
+  Sink* sink_;
+  bool linked_;
+  std::vector<Ladder> ladders_;
+  std::vector<Bound> meanings_;  // By literal; a bound on variable 0 means none.
+  std::unordered_map<std::uint32_t, Storage> equalities_;
+  std::vector<Literal> clause_;
+  std::uint64_t literal_count_ = 0;
+};
+
+}  // namespace ladder

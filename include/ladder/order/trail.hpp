@@ -1,0 +1,329 @@
+// The current bounds and truth values, with the history that undoes and explains them.
+#pragma once
+
+#include <cstdint>
+#include <initializer_list>
+#include <ladder/core/view.hpp>
+#include <ladder/order/store.hpp>
+#include <limits>
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace ladder {
+
+/// The position in `Model::constraints()` of the constraint behind an inference.
+using Origin = std::uint32_t;
+/// The origin of what no single constraint says.
+inline constexpr Origin no_origin = std::numeric_limits<Origin>::max();
+
+/// Who made an inference: enough to build its reason later, if anyone asks.
+class Cause {
+ public:
+  /// The makers of inferences.
+  enum class Kind : std::uint32_t {
+    host,        ///< The host assigned a literal, or a literal moved its bound.
+    ladder,      ///< A bound made its literal true.
+    linear,      ///< The linear constraint with this index.
+    difference,  ///< The difference constraint with this index.
+    stored,      ///< The reason with this index is on the trail.
+  };
+
+  /// Requires `index < 2^29`.
+  constexpr Cause(Kind kind = Kind::host, std::size_t index = 0)
+      : code_(static_cast<std::uint32_t>(index << 3U) | static_cast<std::uint32_t>(kind)) {}
+  /// Who made it.
+  constexpr Kind kind() const { return static_cast<Kind>(code_ & 7U); }
+  /// Which constraint or stored reason.
+  constexpr std::uint32_t index() const { return code_ >> 3U; }
+
+ private:
+  std::uint32_t code_;
+};
+
+/// Facts that are true now and together imply an inference. A braced list or a vector.
+class Reason : public std::span<const Fact> {
+ public:
+  /// No facts: the constraint alone implies the inference.
+  Reason() = default;
+  /// The listed facts.
+  Reason(std::initializer_list<Fact> facts) : std::span<const Fact>(facts.begin(), facts.size()) {}
+  /// The facts in the vector.
+  Reason(const std::vector<Fact>& facts) : std::span<const Fact>(facts) {}
+};
+
+/// What propagators read and write. A bound needs no literal here, so a step costs the same whatever
+/// the size of the domain.
+template <ValueType Value = Int>
+class Trail {
+ public:
+  /// A place in the list of changes.
+  using Position = std::uint32_t;
+  /// No change: the bound holds from the start.
+  static constexpr Position none = std::numeric_limits<Position>::max();
+
+  /// One rise of a lower bound.
+  struct Change {
+    Value value;        ///< The new bound.
+    Value old;          ///< The bound before.
+    Variable variable;  ///< Negated for an upper bound.
+    Position previous;  ///< The change that set `old`.
+    Cause cause;        ///< Who made it.
+    Literal literal;    ///< The strongest literal that it made true; a constant if there is none.
+  };
+
+  /// How a literal became true.
+  struct Assignment {
+    Cause cause;              ///< Who did it.
+    Position time = 0;        ///< The number of changes before it.
+    std::uint32_t order = 0;  ///< Its place in `literals()`.
+  };
+
+  /// A dead end.
+  struct Failure {
+    Cause cause;             ///< The constraint that is violated, or the stored reason.
+    Fact fact = Literal();   ///< One more true fact that takes part.
+  };
+
+  /// A trail with the constant zero and the constant true.
+  Trail() {
+    add_variable(Domain(0, 0));
+    reserve(Literal());
+    truth_[Literal::constant(true).code()] = 1;
+  }
+
+  /// A new variable. Throws `OverflowError` if its values do not fit `Value`.
+  Variable add_variable(const Domain& domain) {
+    const auto least = detail::narrow_to<Value>(domain.lb());
+    const auto most = detail::narrow_to<Value>(domain.ub());
+    lower_.insert(lower_.end(), {least, static_cast<Value>(-most)});
+    latest_.insert(latest_.end(), 2, none);
+    if (domain.has_holes()) sparse_domains_.push_back(domain);
+    holes_.push_back(domain.has_holes() ? static_cast<std::uint32_t>(sparse_domains_.size()) : 0);
+    return Variable::positive(static_cast<std::uint32_t>(holes_.size() - 1));
+  }
+
+  /// Makes room for a literal and all below it. Required before any other use of it.
+  void reserve(Literal literal) {
+    if (literal.variable() < assignments_.size()) return;
+    assignments_.resize(literal.variable() + 1);
+    truth_.resize(2 * assignments_.size());
+  }
+
+  /// The least value left.
+  Int lb(Variable variable) const { return lower_[variable.code()]; }
+  /// The greatest value left.
+  Int ub(Variable variable) const { return -lb(-variable); }
+  /// The least value left. Requires that the view's values fit `Int`.
+  Int lb(const View<>& view) const {
+    return static_cast<Int>(Wide{view.scale()} * lb(view.variable()) + view.offset());
+  }
+  /// The greatest value left. Requires that the view's values fit `Int`.
+  Int ub(const View<>& view) const { return -lb(-view); }
+  /// Whether one value is left.
+  bool is_fixed(Variable variable) const { return lb(variable) == ub(variable); }
+  /// Whether one value is left.
+  bool is_fixed(const View<>& view) const { return is_fixed(view.variable()); }
+  /// The current lower bound, as a fact.
+  Bound lower(const View<>& view) const { return {view.variable(), lb(view.variable())}; }
+  /// The current upper bound, as a fact.
+  Bound upper(const View<>& view) const { return lower(-view); }
+
+  /// Whether the literal is assigned true.
+  bool is_true(Literal literal) const { return truth_[literal.code()] != 0; }
+  /// Whether the literal is assigned false.
+  bool is_false(Literal literal) const { return is_true(~literal); }
+  /// Whether the bound holds.
+  bool is_true(Bound bound) const { return lb(bound.variable) >= bound.value; }
+  /// Whether the bound cannot hold.
+  bool is_false(Bound bound) const { return ub(bound.variable) < bound.value; }
+  /// Whether the fact holds.
+  bool is_true(const Fact& fact) const {
+    return fact.is_literal() ? is_true(fact.literal()) : is_true(fact.bound());
+  }
+
+  /// Infers a bound. Returns false on a conflict, and the propagator then returns false at once.
+  bool tighten(Bound bound, Reason reason) {
+    if (is_true(bound)) return true;
+    if (is_false(bound)) return fail(store(reason), ~bound);
+    push(bound, store(reason));
+    return true;
+  }
+
+  /// Infers a literal. Returns false on a conflict.
+  bool imply(Literal literal, Reason reason) {
+    if (is_true(literal)) return true;
+    if (is_false(literal)) return fail(store(reason), ~literal);
+    push(literal, store(reason));
+    return true;
+  }
+
+  /// Reports that the facts contradict the constraint. Always returns false.
+  bool fail(Reason reason) { return fail(store(reason), Literal()); }
+
+  /// @name For propagators that build their reasons later, and for the engine
+  /// @{
+
+  /// Raises a bound, stepping over holes. Requires that it is neither true nor false.
+  void push(Bound bound, Cause cause, Literal literal = Literal()) {
+    const std::uint32_t code = bound.variable.code();
+    if (const Domain* domain = holes(bound.variable)) {
+      bound.value = detail::round_up(*domain, bound.variable, bound.value);
+    }
+    const auto value = static_cast<Value>(bound.value);
+    changes_.push_back({value, lower_[code], bound.variable, latest_[code], cause, literal});
+    lower_[code] = value;
+    latest_[code] = time() - 1;
+  }
+
+  /// Makes an unassigned literal true.
+  void push(Literal literal, Cause cause) {
+    truth_[literal.code()] = 1;
+    assignments_[literal.variable()] = {cause, time(), static_cast<std::uint32_t>(literals_.size())};
+    literals_.push_back(literal);
+  }
+
+  /// Records a conflict. Always returns false.
+  bool fail(Cause cause, Fact fact) {
+    failure_ = {cause, fact};
+    return false;
+  }
+
+  /// Reasons stored from now on also hold `guard`, and come from `origin`.
+  void set_context(Literal guard, Origin origin) {
+    guard_ = guard;
+    origin_ = origin;
+  }
+
+  /// Notes the literal that a change made true.
+  void label(Position position, Literal literal) { changes_[position].literal = literal; }
+
+  /// The number of changes so far.
+  Position time() const { return static_cast<Position>(changes_.size()); }
+  /// The change at a position.
+  const Change& change(Position position) const { return changes_[position]; }
+  /// The change that set the current lower bound.
+  Position latest(Variable variable) const { return latest_[variable.code()]; }
+  /// The true literals, in order.
+  std::span<const Literal> literals() const { return literals_; }
+  /// How a true literal became so.
+  const Assignment& assignment(Literal literal) const { return assignments_[literal.variable()]; }
+  /// The last conflict.
+  const Failure& failure() const { return failure_; }
+
+  /// The facts of a stored reason.
+  std::span<const Fact> facts(Cause cause) const {
+    const Stored& stored = stored_[cause.index()];
+    return std::span(facts_).subspan(stored.begin, stored.size);
+  }
+  /// The origin of a stored reason.
+  Origin origin(Cause cause) const { return stored_[cause.index()].origin; }
+
+  /// The lower bound before the change at `time`, and the change that set it.
+  std::pair<Int, Position> lb_before(Variable variable, Position time) const {
+    Int value = lb(variable);
+    Position position = latest(variable);
+    for (; position != none && position >= time; position = changes_[position].previous) {
+      value = changes_[position].old;
+    }
+    return {value, position};
+  }
+
+  /// The change that first made a true bound hold.
+  Position first_reaching(Bound bound) const {
+    Position position = latest(bound.variable);
+    while (position != none && changes_[position].old >= bound.value) {
+      position = changes_[position].previous;
+    }
+    return position;
+  }
+
+  /// The weakest way to write a bound that is above the variable's least value: it reaches down over
+  /// a hole.
+  Bound loosened(Bound bound) const {
+    const Domain* domain = holes(bound.variable);
+    if (domain == nullptr) return bound;
+    return {bound.variable, 1 - detail::round_up(*domain, -bound.variable, 1 - bound.value)};
+  }
+
+  /// Whether a true literal was assigned at level 0.
+  bool is_root(Literal literal) const {
+    return literal.is_constant() || levels_.empty() ||
+           assignment(literal).order < levels_.front().literals;
+  }
+
+  /// The number of open decision levels.
+  std::uint32_t level() const { return static_cast<std::uint32_t>(levels_.size()); }
+  /// Opens a decision level.
+  void push_level() { levels_.push_back({changes_.size(), literals_.size(), stored_.size()}); }
+
+  /// Undoes the levels above `level`. Requires `level < this->level()`.
+  void backtrack(std::uint32_t level) {
+    const Level kept = levels_[level];
+    levels_.resize(level);
+    for (; changes_.size() > kept.changes; changes_.pop_back()) {
+      const Change& undone = changes_.back();
+      lower_[undone.variable.code()] = undone.old;
+      latest_[undone.variable.code()] = undone.previous;
+    }
+    for (; literals_.size() > kept.literals; literals_.pop_back()) truth_[literals_.back().code()] = 0;
+    drop_reasons(kept.stored);
+  }
+
+  /// Forgets the history of level 0, which is never undone or explained. Requires `level() == 0`.
+  void forget_history() {
+    for (const Change& change : changes_) latest_[change.variable.code()] = none;
+    changes_.clear();
+    drop_reasons(0);
+  }
+  /// @}
+
+ private:
+  struct Level {
+    std::size_t changes;
+    std::size_t literals;
+    std::size_t stored;
+  };
+
+  struct Stored {
+    std::size_t begin;
+    std::uint32_t size;
+    Origin origin;
+  };
+
+  const Domain* holes(Variable variable) const {
+    const std::uint32_t slot = holes_[variable.index()];
+    return slot == 0 ? nullptr : &sparse_domains_[slot - 1];
+  }
+
+  Cause store(Reason reason) {
+    const std::size_t begin = facts_.size();
+    facts_.insert(facts_.end(), reason.begin(), reason.end());
+    if (!guard_.is_constant()) facts_.emplace_back(guard_);
+    stored_.push_back({begin, static_cast<std::uint32_t>(facts_.size() - begin), origin_});
+    return {Cause::Kind::stored, stored_.size() - 1};
+  }
+
+  void drop_reasons(std::size_t kept) {
+    if (kept == stored_.size()) return;
+    facts_.erase(facts_.begin() + static_cast<std::ptrdiff_t>(stored_[kept].begin), facts_.end());
+    stored_.resize(kept);
+  }
+
+  std::vector<Value> lower_;          // By signed variable.
+  std::vector<Position> latest_;      // By signed variable.
+  std::vector<std::uint32_t> holes_;  // By variable: one more than its place in `sparse_domains_`.
+  std::vector<Domain> sparse_domains_;
+  std::vector<Change> changes_;
+  std::vector<std::uint8_t> truth_;      // By literal.
+  std::vector<Assignment> assignments_;  // By Boolean variable.
+  std::vector<Literal> literals_;
+  std::vector<Stored> stored_;
+  std::vector<Fact> facts_;
+  std::vector<Level> levels_;
+  Failure failure_;
+  Literal guard_;
+  Origin origin_ = no_origin;
+};
+
+}  // namespace ladder

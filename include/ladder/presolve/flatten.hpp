@@ -1,0 +1,39 @@
+// Looks through an objective variable to the sum that defines it.
+#pragma once
+
+#include <ladder/model/model.hpp>
+#include <unordered_map>
+#include <variant>
+
+namespace ladder::detail {
+
+/// `cost`, with each variable that an equation gives as a sum of others replaced by that sum. The
+/// cost of every solution stays the same. Returns `cost` itself if the result could overflow.
+inline Expression flattened(const Model& model, const Expression& cost) {
+  std::unordered_map<std::uint32_t, Int> open;
+  for (const Term term : cost.terms()) open[term.variable] = term.coefficient;
+  Expression result = cost;
+  try {
+    for (const Constraint& constraint : model.constraints()) {
+      const auto* linear = std::get_if<Linear>(&constraint.statement);
+      if (linear == nullptr || linear->relation != Relation::equal || linear->sum.terms().size() < 3 ||
+          !constraint.guard.same_as(Boolean())) {
+        continue;
+      }
+      for (const Term term : linear->sum.terms()) {
+        const auto found = open.find(term.variable);
+        if (found == open.end() || magnitude(term.coefficient) != 1) continue;
+        result -= found->second * term.coefficient * linear->sum;
+        open.erase(found);
+        break;
+      }
+    }
+    result.merge_terms();
+    model.range(result);
+  } catch (const OverflowError&) {
+    return cost;
+  }
+  return result;
+}
+
+}  // namespace ladder::detail
