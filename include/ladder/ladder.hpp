@@ -1,7 +1,7 @@
 // Ladder: integer variables and linear constraints for any CDCL solver, by lazy order encoding.
 //
-// This header brings the model, the solver, the embedded host and the four templates beneath them. It
-// needs only the standard library; the other hosts and the front ends have headers of their own.
+// This header brings the model, the solver, the embedded host and the four templates beneath them.
+// It needs only the standard library; the other hosts and the front ends have headers of their own.
 #pragma once
 
 #include <ladder/core/view.hpp>

@@ -24,14 +24,22 @@ class Solver {
  public:
   /// A solver with a host of its own.
   explicit Solver(const Model& model, const Options& options = {})
-      : model_(model), owned_(std::make_unique<Host>()), host_(*owned_), driver_(host_),
-        engine_(driver_, options), encoder_(model, engine_) {
+      : model_(model),
+        owned_(std::make_unique<Host>()),
+        host_(*owned_),
+        driver_(host_),
+        engine_(driver_, options),
+        encoder_(model, engine_) {
     if constexpr (SeededSolver<Host>) host_.seed(options.seed);
   }
 
   /// A solver on the caller's host, which may already hold clauses and must outlive the solver.
   Solver(const Model& model, Host& host, const Options& options = {})
-      : model_(model), host_(host), driver_(host), engine_(driver_, options), encoder_(model, engine_) {}
+      : model_(model),
+        host_(host),
+        driver_(host),
+        engine_(driver_, options),
+        encoder_(model, engine_) {}
 
   /// A temporary model would not outlive the solver.
   explicit Solver(const Model&&, const Options& = {}) = delete;
@@ -48,7 +56,8 @@ class Solver {
   }
 
   /// Calls `on_solution` once with each solution, until it returns false. Objectives play no part.
-  Result enumerate(const std::function<bool(const Solution&)>& on_solution, const Request& request = {}) {
+  Result enumerate(const std::function<bool(const Solution&)>& on_solution,
+                   const Request& request = {}) {
     return run(request, [&](Call& call) { return call.enumerate(on_solution); });
   }
 
@@ -64,19 +73,23 @@ class Solver {
   }
   /// Makes the next call try these values first.
   void hint(const Solution& solution) {
-    for (std::size_t i = 1; i < solution.values().size(); ++i) hint(model_.integer_at(i), solution[model_.integer_at(i)]);
+    for (std::size_t i = 1; i < solution.values().size(); ++i)
+      hint(model_.integer_at(i), solution[model_.integer_at(i)]);
   }
 
   /// Ends the running call soon or, if none runs, the next one. Safe in a signal handler.
   void interrupt() { interrupted_.store(true); }
 
   /// Asks `brancher` for each decision before the host chooses; it may return nothing.
-  void branch_with(std::function<std::optional<Fact>()> brancher) { engine_.branch_with(std::move(brancher)); }
+  void branch_with(std::function<std::optional<Fact>()> brancher) {
+    engine_.branch_with(std::move(brancher));
+  }
 
   /// The counts over all calls so far.
   Statistics statistics() const {
     Statistics counts = engine_.statistics();
-    if constexpr (CountingSolver<Driver>) static_cast<SearchStatistics&>(counts) = driver_.statistics();
+    if constexpr (CountingSolver<Driver>)
+      static_cast<SearchStatistics&>(counts) = driver_.statistics();
     return counts;
   }
 

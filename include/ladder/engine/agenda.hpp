@@ -50,7 +50,9 @@ class Watcher {
   enum Lane : std::uint32_t { arc, linear, low, medium, high, lane_count };
 
   Watcher(Lane lane, std::uint32_t index) : code_(index << 3U | lane) {}
-  static Lane lane_of(Effort effort) { return static_cast<Lane>(low + static_cast<std::uint32_t>(effort)); }
+  static Lane lane_of(Effort effort) {
+    return static_cast<Lane>(low + static_cast<std::uint32_t>(effort));
+  }
 
   Lane lane() const { return static_cast<Lane>(code_ & 7U); }
   std::uint32_t index() const { return code_ >> 3U; }
@@ -61,7 +63,9 @@ class Watcher {
 
 class Agenda {
  public:
-  void watch(Variable variable, Watcher watcher) { list(by_variable_, variable.code()).push_back(watcher); }
+  void watch(Variable variable, Watcher watcher) {
+    list(by_variable_, variable.code()).push_back(watcher);
+  }
   void watch(Literal literal, Watcher watcher) {
     if (!literal.is_constant()) list(by_literal_, literal.code()).push_back(watcher);
   }

@@ -17,9 +17,11 @@ class AnySink {
   explicit AnySink(Sink* sink)
       : new_variable_([sink] { return sink->new_variable(); }),
         add_clause_([sink](ClauseSpan clause) { sink->add_clause(clause); }) {
-    if constexpr (ObservingSink<Sink>) observe_ = [sink](Literal literal) { sink->observe(literal); };
+    if constexpr (ObservingSink<Sink>)
+      observe_ = [sink](Literal literal) { sink->observe(literal); };
     if constexpr (WeightSink<Sink>) {
-      add_weights_ = [sink](Literal guard, std::span<const WeightedLiteral> terms, std::int32_t limit) {
+      add_weights_ = [sink](Literal guard, std::span<const WeightedLiteral> terms,
+                            std::int32_t limit) {
         sink->add_weight_constraint(guard, terms, limit);
       };
     }

@@ -42,9 +42,11 @@ class Audit {
     review(state, suspect);
     const auto failure = state.trail.failure();
     collect(state, failure.cause, state.trail.time(), std::nullopt);
-    if (!failure.fact.is_literal() || !failure.fact.literal().is_constant()) facts_.push_back(failure.fact);
+    if (!failure.fact.is_literal() || !failure.fact.literal().is_constant())
+      facts_.push_back(failure.fact);
     verify(state, failure.cause, Literal::constant(false), suspect);
-    if constexpr (State::observed) state.observer.on_conflict(state.store, facts_, state.origin(failure.cause));
+    if constexpr (State::observed)
+      state.observer.on_conflict(state.store, facts_, state.origin(failure.cause));
   }
 
   void rewind(const State& state) {
@@ -103,16 +105,19 @@ class Audit {
 
   void report(State& state, Cause cause, Fact fact, const Suspect* suspect) {
     verify(state, cause, fact, suspect);
-    if constexpr (State::observed) state.observer.on_inference(state.store, fact, facts_, state.origin(cause));
+    if constexpr (State::observed)
+      state.observer.on_inference(state.store, fact, facts_, state.origin(cause));
   }
 
   void collect(State& state, Cause cause, Position time, std::optional<Bound> inferred) {
     facts_.clear();
     const auto on_bound = [&](Bound bound, Position position) {
-      if (position != Bounds::none && position >= time) throw CheckError("a reason has a bound that came later");
+      if (position != Bounds::none && position >= time)
+        throw CheckError("a reason has a bound that came later");
       facts_.emplace_back(bound);
     };
-    state.for_each_premise(cause, time, inferred, [&](Literal literal) { facts_.emplace_back(literal); }, on_bound);
+    state.for_each_premise(
+        cause, time, inferred, [&](Literal literal) { facts_.emplace_back(literal); }, on_bound);
   }
 
   /// Assumes the reason and the opposite of the conclusion on a fresh trail, where the constraint
@@ -128,7 +133,8 @@ class Audit {
     }
     scratch.reserve(state.store.sink().last());
     const auto assume = [&](Fact fact) {
-      return fact.is_literal() ? scratch.imply(fact.literal(), {}) : scratch.tighten(fact.bound(), {});
+      return fact.is_literal() ? scratch.imply(fact.literal(), {})
+                               : scratch.tighten(fact.bound(), {});
     };
     if (!std::all_of(facts_.begin(), facts_.end(), assume) || !assume(~conclusion)) return;
     if (!refuted(state, cause, scratch, suspect)) {
@@ -163,7 +169,8 @@ class Audit {
     if (++nodes > max_replay_nodes || !suspect.propagate(scratch)) return false;
     for (const Variable variable : suspect.subscription.variables) {
       if (scratch.is_fixed(variable)) continue;
-      const Bound upper_half{variable, SplitInHalf::point(scratch.lb(variable), scratch.ub(variable)) + 1};
+      const Bound upper_half{variable,
+                             SplitInHalf::point(scratch.lb(variable), scratch.ub(variable)) + 1};
       for (const Bound half : {~upper_half, upper_half}) {
         scratch.push_level();
         scratch.tighten(half, {});

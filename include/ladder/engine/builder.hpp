@@ -44,7 +44,8 @@ class Builder {
 
   /// The literal for a bound; a constant if level 0 decides it.
   Literal literal(Bound bound) {
-    if (trail().is_true(bound) || trail().is_false(bound)) return Literal::constant(trail().is_true(bound));
+    if (trail().is_true(bound) || trail().is_false(bound))
+      return Literal::constant(trail().is_true(bound));
     return engine_->literal(bound);
   }
 
@@ -82,7 +83,8 @@ class Builder {
   Literal all_of(std::vector<Literal> literals) {
     std::erase(literals, Literal::constant(true));
     if (literals.size() < 2) return literals.empty() ? Literal() : literals[0];
-    if (std::count(literals.begin(), literals.end(), Literal::constant(false)) > 0) return Literal::constant(false);
+    if (std::count(literals.begin(), literals.end(), Literal::constant(false)) > 0)
+      return Literal::constant(false);
     const Literal all = new_literal();
     for (Literal& each : literals) {
       clause({~all, each});
@@ -112,7 +114,8 @@ class Builder {
   /// A view that is 1 if the literal is true, else 0.
   View<> view(Literal literal) {
     engine_->observe(literal);
-    if (trail().is_true(literal) || trail().is_false(literal)) return View<>::constant(trail().is_true(literal) ? 1 : 0);
+    if (trail().is_true(literal) || trail().is_false(literal))
+      return View<>::constant(trail().is_true(literal) ? 1 : 0);
     const Bound one{engine_->add_variable({0, 1}), 1};
     if (engine_->store().meaning(literal)) {
       equate(literal, engine_->literal(one));
@@ -125,7 +128,9 @@ class Builder {
   /// At least one of the literals is true.
   void clause(ClauseSpan literals) { engine_->add_clause(literals); }
   /// At least one of the literals is true.
-  void clause(std::initializer_list<Literal> literals) { clause(ClauseSpan(literals.begin(), literals.size())); }
+  void clause(std::initializer_list<Literal> literals) {
+    clause(ClauseSpan(literals.begin(), literals.size()));
+  }
   /// The two literals have the same value.
   void equate(Literal a, Literal b) {
     if (a == b) return;
@@ -152,7 +157,8 @@ class Builder {
     for (std::size_t i = 1; i < ranges.size(); ++i) {
       const Int first = left.ceil(ranges[i - 1].ub + 1);
       if (first == ranges[i].lb) continue;
-      clause({~guard, literal(plain.at_most(ranges[i - 1].ub)), literal(plain.at_least(ranges[i].lb))});
+      clause({~guard, literal(plain.at_most(ranges[i - 1].ub)),
+              literal(plain.at_least(ranges[i].lb))});
     }
   }
 
@@ -218,7 +224,9 @@ class Builder {
  private:
   static constexpr std::size_t max_pairwise = 8;
 
-  bool takes_weights() const { return options().translate_weights && engine_->store().sink().takes_weights(); }
+  bool takes_weights() const {
+    return options().translate_weights && engine_->store().sink().takes_weights();
+  }
 
   bool is_small(const Summand& term) const {
     return engine_->store().domain(term.variable).size() <= options().eager_domain;
@@ -232,7 +240,8 @@ class Builder {
   /// What `sum <= 0` says of its only variable.
   static Bound only_bound(const Sum& sum) {
     const Summand term = sum.terms[0];
-    return {-term.variable, detail::saturate(detail::ceil_div<Wide>(sum.constant, term.coefficient))};
+    return {-term.variable,
+            detail::saturate(detail::ceil_div<Wide>(sum.constant, term.coefficient))};
   }
 
   /// Two small domains: a clause for each pair of values also removes values between the bounds.
@@ -244,7 +253,9 @@ class Builder {
       const Int value = first.variable.negated() ? -plain : plain;
       const Wide rest = -sum.constant - Wide{first.coefficient} * value;
       const Int other = detail::saturate(rest / second.coefficient);
-      if (rest % second.coefficient != 0 || !others.contains(second.variable.negated() ? -other : other)) return;
+      if (rest % second.coefficient != 0 ||
+          !others.contains(second.variable.negated() ? -other : other))
+        return;
       clause({~guard, ~equals(first.variable, value), ~equals(second.variable, other)});
     });
   }
@@ -257,7 +268,8 @@ class Builder {
       const auto end = sum.terms.begin() + static_cast<std::ptrdiff_t>(most);
       part.terms.assign(sum.terms.begin(), end);
       const auto [least, greatest] = part.range(trail());
-      if (std::max(-least, greatest) >= std::numeric_limits<typename Policies::Value>::max()) return;
+      if (std::max(-least, greatest) >= std::numeric_limits<typename Policies::Value>::max())
+        return;
       sum.terms.erase(sum.terms.begin(), end);
       sum.add(1, view(std::move(part)));
     }
@@ -278,7 +290,8 @@ class Builder {
     const Int divisor = options().divide_by_gcd ? sum.divisor() : 1;
     Inequality normal{guard, {}, detail::floor_div<Wide>(-sum.constant, divisor)};
     normal.views.reserve(sum.terms.size());
-    for (const Summand& term : sum.terms) normal.views.emplace_back(term.variable, term.coefficient / divisor);
+    for (const Summand& term : sum.terms)
+      normal.views.emplace_back(term.variable, term.coefficient / divisor);
     if (translate(normal)) {
       ++engine_->state_.statistics.translated;
       engine_->reserve(engine_->store().sink().last());
@@ -303,7 +316,8 @@ class Builder {
     if (total >= std::numeric_limits<std::int32_t>::max()) return false;
     std::vector<WeightedLiteral> terms;
     for (const View<>& term : normal.views) {
-      terms.push_back({literal({term.variable(), trail().ub(term.variable())}), static_cast<std::int32_t>(term.scale())});
+      terms.push_back({literal({term.variable(), trail().ub(term.variable())}),
+                       static_cast<std::int32_t>(term.scale())});
     }
     engine_->store().sink().add_weights(normal.guard, terms, static_cast<std::int32_t>(limit));
     return true;

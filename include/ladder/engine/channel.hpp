@@ -33,8 +33,9 @@ class Channel {
       const Bound bound{change.variable, change.value};
       const bool is_last = trail.latest(change.variable) == head_;
       if (change.cause.kind() != Cause::Kind::host && (is_last || every_step_)) {
-        const auto literal = is_last && makes_literal(state, bound) ? make(state, bound)
-                                                                    : state.store.strongest_implied(bound);
+        const auto literal = is_last && makes_literal(state, bound)
+                                 ? make(state, bound)
+                                 : state.store.strongest_implied(bound);
         if (literal && imply(state, *literal, change.old)) trail.label(head_, *literal);
       }
       if (!state.options.order_clauses) imply_passed(state, bound, change.old);

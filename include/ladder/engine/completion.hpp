@@ -1,8 +1,8 @@
 // From an assignment of the Booleans to values of the integers.
 //
 // Often the open variables can simply sit at their bounds: with difference constraints alone, the
-// lower bounds always are a solution. That costs no literal. Only variables that stand in the way are
-// split, and the host then decides the new literals like any others.
+// lower bounds always are a solution. That costs no literal. Only variables that stand in the way
+// are split, and the host then decides the new literals like any others.
 #pragma once
 
 #include <algorithm>
@@ -31,7 +31,8 @@ class Completion {
   Verdict complete(State& state, bool exhaustive) {
     open_.clear();
     for (std::uint32_t i = 1; i < state.store.variable_count(); ++i) {
-      if ((exhaustive || state.roles[i].needs_value) && !state.trail.is_fixed(Variable::positive(i))) {
+      if ((exhaustive || state.roles[i].needs_value) &&
+          !state.trail.is_fixed(Variable::positive(i))) {
         open_.push_back(Variable::positive(i));
       }
     }
@@ -65,7 +66,8 @@ class Completion {
       const Variable variable = Variable::positive(i);
       const Int lb = state.trail.lb(variable);
       const Int ub = state.trail.ub(variable);
-      const bool high = corner == Corner::highest || (corner != Corner::lowest && guide_.low_side(variable).negated());
+      const bool high = corner == Corner::highest ||
+                        (corner != Corner::lowest && guide_.low_side(variable).negated());
       values_[i] = high ? ub : lb;
       if (const auto target = guide_.target(variable); target && corner == Corner::hinted) {
         values_[i] = state.store.domain(variable).ceil(std::clamp(*target, lb, ub));
@@ -79,7 +81,8 @@ class Completion {
   bool for_each_violation(const State& state, Visit visit) const {
     const auto arcs = state.differences.arcs();
     for (std::size_t i = 0; i < arcs.size(); i += 2) {
-      if (state.trail.is_true(arcs[i].guard) && value(arcs[i].source) + arcs[i].weight > value(arcs[i].target) &&
+      if (state.trail.is_true(arcs[i].guard) &&
+          value(arcs[i].source) + arcs[i].weight > value(arcs[i].target) &&
           !visit(Cause(Cause::Kind::difference, i))) {
         return false;
       }
@@ -87,14 +90,15 @@ class Completion {
     for (std::uint32_t i = 0; i < state.linears.size(); ++i) {
       if (!state.trail.is_true(state.linears.guard(i))) continue;
       Wide sum = 0;
-      for (const Summand& term : state.linears.terms(i)) sum += Wide{term.coefficient} * value(term.variable);
+      for (const Summand& term : state.linears.terms(i))
+        sum += Wide{term.coefficient} * value(term.variable);
       if (sum > state.linears.limit(i) && !visit(Cause(Cause::Kind::linear, i))) return false;
     }
     return true;
   }
 
-  /// Notes the open variables of a broken constraint, unless the host still has a say in it. Returns
-  /// false, with a failure on the trail, if there are none.
+  /// Notes the open variables of a broken constraint, unless the host still has a say in it.
+  /// Returns false, with a failure on the trail, if there are none.
   bool blame(State& state, Cause violated) {
     const std::size_t before = open_.size();
     bool undecided = false;
@@ -125,7 +129,8 @@ class Completion {
     const auto target = guide_.target(variable);
     const Int point = target && lb <= *target && *target <= ub ? std::min(*target, ub - 1)
                                                                : Policies::Split::point(lb, ub);
-    if (point < lb || point >= ub) throw UsageError("a split policy must return d with lb <= d < ub");
+    if (point < lb || point >= ub)
+      throw UsageError("a split policy must return d with lb <= d < ub");
     const Bound bound = View<>(variable).at_most(point);
     state.literal(bound);
     ++state.statistics.splits;

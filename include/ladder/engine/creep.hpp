@@ -8,8 +8,9 @@
 
 namespace ladder::detail {
 
-/// First it tries to sum up the cycle. If a bound keeps creeping all the same, it tells the engine to
-/// let it rest, so that time and memory between two decisions are bounded and splitting takes over.
+/// First it tries to sum up the cycle. If a bound keeps creeping all the same, it tells the engine
+/// to let it rest, so that time and memory between two decisions are bounded and splitting takes
+/// over.
 template <class Policies>
 class CreepGuard {
  public:
@@ -68,7 +69,8 @@ class CreepGuard {
       const bool consistent = apply(state, *lemma);
       if (consistent && state.trail.time() == before) continue;
       ++state.statistics.cycles;
-      if (!fold && kept_ < max_kept && lemma->inequality.views.size() > 1 && take_guard(state, *lemma)) {
+      if (!fold && kept_ < max_kept && lemma->inequality.views.size() > 1 &&
+          take_guard(state, *lemma)) {
         ++kept_;
         keep(lemma->inequality);
       }

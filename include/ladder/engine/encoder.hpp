@@ -47,7 +47,8 @@ class Encoder {
   void update() {
     if (broken_) throw UsageError("this solver failed to load its model; make a new one");
     broken_ = true;
-    if (variables_ < model_->variables().size() || constraints_ < model_->constraints().size()) load();
+    if (variables_ < model_->variables().size() || constraints_ < model_->constraints().size())
+      load();
     update_objectives();
     engine().settle();
     engine().prepare_literals(prepared_);
@@ -72,7 +73,9 @@ class Encoder {
   /// The view of a loaded variable, by its position in the model; none for a Boolean in no sum.
   std::optional<View<>> find_view(std::size_t variable) const { return map_.image(variable).view; }
   /// The literal of a loaded Boolean, by its position in the model; none for an integer.
-  std::optional<Literal> find_literal(std::size_t variable) const { return map_.image(variable).literal; }
+  std::optional<Literal> find_literal(std::size_t variable) const {
+    return map_.image(variable).literal;
+  }
   /// The levels of the objective, highest priority first.
   const std::vector<Level>& objectives() const { return levels_; }
   /// States constraints of the caller's own over views and literals.
@@ -106,13 +109,14 @@ class Encoder {
       }
     }
     Solution found = model_->solution(std::move(values));
-    if (const auto fault = violation(*model_, found)) throw CheckError("a solution fails the model: " + *fault);
+    if (const auto fault = violation(*model_, found))
+      throw CheckError("a solution fails the model: " + *fault);
     return found;
   }
 
  private:
-  /// Unconditional constraints go first, so that the others are encoded over tighter domains. Booleans
-  /// that are just a bound or a value come next, so that they can be that literal.
+  /// Unconditional constraints go first, so that the others are encoded over tighter domains.
+  /// Booleans that are just a bound or a value come next, so that they can be that literal.
   enum class Stage { facts, definitions, rest };
 
   Engine<Policies>& engine() { return map_.engine(); }
@@ -120,7 +124,8 @@ class Encoder {
   static Stage stage_of(const Constraint& constraint) {
     const auto* linear = std::get_if<Linear>(&constraint.statement);
     if (linear == nullptr) return Stage::rest;
-    if (constraint.guard.is_constant()) return linear->relation == Relation::not_equal ? Stage::rest : Stage::facts;
+    if (constraint.guard.is_constant())
+      return linear->relation == Relation::not_equal ? Stage::rest : Stage::facts;
     return constraint.reified && linear->sum.terms().size() == 1 ? Stage::definitions : Stage::rest;
   }
 
@@ -137,7 +142,8 @@ class Encoder {
     }
     if (map_.options().dont_care) {
       auto found = detail::find_dont_cares(batch);
-      std::erase_if(found, [&](const auto& entry) { return map_.image(entry.first).literal.has_value(); });
+      std::erase_if(found,
+                    [&](const auto& entry) { return map_.image(entry.first).literal.has_value(); });
       half_stated_.merge(found);
     }
     declare(batch);
@@ -157,11 +163,13 @@ class Encoder {
   void declare(detail::Batch& batch) {
     const Options& options = map_.options();
     detail::apply_unary_constraints(batch);
-    if (options.domain_propagation > 0) detail::propagate_domains(batch, options.domain_propagation);
+    if (options.domain_propagation > 0)
+      detail::propagate_domains(batch, options.domain_propagation);
     detail::Equalities equalities(batch);
     if (options.replace_equalities) equalities.merge();
     for (const bool roots : {true, false}) {
-      for (auto i = static_cast<std::uint32_t>(batch.first_variable()); i < batch.end_variable(); ++i) {
+      for (auto i = static_cast<std::uint32_t>(batch.first_variable()); i < batch.end_variable();
+           ++i) {
         const detail::Alias alias = equalities.find(i);
         if (!batch.is_new_integer(i) || roots != (alias.root == i)) continue;
         if (!roots) {
@@ -180,12 +188,14 @@ class Encoder {
     map_.set_origin(position);
     if (stage_of(constraint) == Stage::definitions) {
       const auto& linear = std::get<Linear>(constraint.statement);
-      return map_.define(constraint.guard, detail::reify_comparison(map_, map_.sum(linear.sum), linear.relation));
+      return map_.define(constraint.guard,
+                         detail::reify_comparison(map_, map_.sum(linear.sum), linear.relation));
     }
     const auto half = half_stated_.find(constraint.guard.index());
     const bool is_half = half != half_stated_.end() && half->second.constraint == position;
     if (!is_half || !half->second.needs_negation) state_direction(constraint, false);
-    if (is_half ? half->second.needs_negation : constraint.reified) state_direction(constraint, true);
+    if (is_half ? half->second.needs_negation : constraint.reified)
+      state_direction(constraint, true);
   }
 
   void state_direction(const Constraint& constraint, bool negation) {
@@ -206,7 +216,8 @@ class Encoder {
     const auto entry = half_stated_.extract(boolean);
     if (entry.empty()) return;
     map_.set_origin(entry.mapped().constraint);
-    state_direction(model_->constraints()[entry.mapped().constraint], !entry.mapped().needs_negation);
+    state_direction(model_->constraints()[entry.mapped().constraint],
+                    !entry.mapped().needs_negation);
     map_.set_origin(no_origin);
   }
 
@@ -218,7 +229,8 @@ class Encoder {
     std::vector<Level> current;
     for (const Objective& objective : model_->objectives()) {
       const auto same = std::find_if(levels_.begin(), levels_.end(), [&](const Level& level) {
-        return level.priority == objective.priority && level.source.constant() == objective.cost.constant() &&
+        return level.priority == objective.priority &&
+               level.source.constant() == objective.cost.constant() &&
                std::ranges::equal(level.source.terms(), objective.cost.terms());
       });
       current.push_back(same == levels_.end() ? state(objective) : *same);

@@ -90,7 +90,8 @@ class Engine {
     if (detail::DifferenceGraph::accepts(inequality, state_.trail)) {
       return fixpoint_.add_difference(state_, inequality, origin);
     }
-    for (const View<>& view : inequality.views) state_.roles[view.variable().index()].only_differences = false;
+    for (const View<>& view : inequality.views)
+      state_.roles[view.variable().index()].only_differences = false;
     fixpoint_.add_linear(state_, inequality, origin);
   }
 
@@ -100,8 +101,8 @@ class Engine {
     post({std::move(propagator), guard, origin});
   }
 
-  /// Propagates at level 0, and sends what follows to the host as unit clauses. Returns false, after
-  /// sending the empty clause, if there is no solution.
+  /// Propagates at level 0, and sends what follows to the host as unit clauses. Returns false,
+  /// after sending the empty clause, if there is no solution.
   bool settle() {
     fixpoint_.creep_guard().restart(state_);
     for (bool progress = true; progress && propagate();) {
@@ -123,10 +124,11 @@ class Engine {
       const Variable variable = Variable::positive(i);
       const Domain& domain = state_.store.domain(variable);
       const VariableProfile profile{domain.size(), state_.roles[i].only_differences};
-      state_.roles[i].gets_literals =
-          settings.strength == Strength::literals ||
-          (settings.strength == Strength::automatic && Policies::Literals::on_new_bound(profile, settings));
-      if (Policies::Literals::before_search(profile, settings) || profile.size <= settings.min_literals) {
+      state_.roles[i].gets_literals = settings.strength == Strength::literals ||
+                                      (settings.strength == Strength::automatic &&
+                                       Policies::Literals::on_new_bound(profile, settings));
+      if (Policies::Literals::before_search(profile, settings) ||
+          profile.size <= settings.min_literals) {
         state_.store.complete(variable);
         continue;
       }
@@ -197,7 +199,8 @@ class Engine {
     refuted_ = verdict == Verdict::conflict && level() == 0;
     if constexpr (State::observed) {
       if (verdict == Verdict::conflict) fixpoint_.audit().review_failure(state_);
-      if (verdict == Verdict::solution) state_.observer.on_solution(state_.store, completion_.values());
+      if (verdict == Verdict::solution)
+        state_.observer.on_solution(state_.store, completion_.values());
     }
     if (verdict == Verdict::solution) {
       ++state_.statistics.solutions;
@@ -215,7 +218,9 @@ class Engine {
     return literal(bound);
   }
 
-  Literal phase(Literal literal) const { return completion_.guide().phase(literal, state_.store.meaning(literal)); }
+  Literal phase(Literal literal) const {
+    return completion_.guide().phase(literal, state_.store.meaning(literal));
+  }
 
   /// Optional for a host: shows the observer a learnt clause.
   void learnt([[maybe_unused]] ClauseSpan clause) {
@@ -227,7 +232,9 @@ class Engine {
   /// @{
 
   /// Asks `brancher` for each decision before the host chooses; it may return nothing.
-  void branch_with(std::function<std::optional<Fact>()> brancher) { brancher_ = std::move(brancher); }
+  void branch_with(std::function<std::optional<Fact>()> brancher) {
+    brancher_ = std::move(brancher);
+  }
   /// Tries low values of the view first. The first call for a variable counts.
   void prefer_low(const View<>& view) { completion_.guide().lean(view.variable()); }
   /// Tries this value of the view first.

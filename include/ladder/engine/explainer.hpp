@@ -102,13 +102,15 @@ class Explainer {
         covered = {stamp_, bound.value};
         continue;
       }
-      if (change.cause.kind() != Cause::Kind::stored) need_literal(state, state.guard(change.cause));
+      if (change.cause.kind() != Cause::Kind::stored)
+        need_literal(state, state.guard(change.cause));
       need_premises(state, change.cause, position, bound);
     }
     return clause_;
   }
 
-  /// The weakest literal that gives `bound`, no later than `change` did; a constant if there is none.
+  /// The weakest literal that gives `bound`, no later than `change` did; a constant if there is
+  /// none.
   template <class Change>
   Literal literal_for(const State& state, const Change& change, Bound bound) const {
     if (change.literal.is_constant()) return change.literal;

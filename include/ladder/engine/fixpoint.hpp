@@ -1,8 +1,9 @@
 // Runs the constraints until none has anything left to infer.
 //
-// Difference and linear constraints run first, on bounds alone. Only then do the new bounds get their
-// literals, and only after those are guards falsified, so that their reasons can use the literals.
-// Whenever there is a literal for the host, the host gets its turn before any costlier propagator.
+// Difference and linear constraints run first, on bounds alone. Only then do the new bounds get
+// their literals, and only after those are guards falsified, so that their reasons can use the
+// literals. Whenever there is a literal for the host, the host gets its turn before any costlier
+// propagator.
 #pragma once
 
 #include <algorithm>
@@ -39,7 +40,8 @@ class Fixpoint {
   }
 
   void add_propagator(Posted propagator, const Subscription& subscription) {
-    const Watcher watcher(Watcher::lane_of(subscription.effort), static_cast<std::uint32_t>(propagators_.size()));
+    const Watcher watcher(Watcher::lane_of(subscription.effort),
+                          static_cast<std::uint32_t>(propagators_.size()));
     for (const Variable variable : subscription.variables) agenda_.watch(variable, watcher);
     for (const Literal literal : subscription.literals) agenda_.watch(literal, watcher);
     agenda_.watch(propagator.guard(), watcher);
@@ -101,7 +103,8 @@ class Fixpoint {
   }
 
   bool read_literals(State& state) {
-    for (const auto literals = state.trail.literals(); next_literal_ < literals.size(); ++next_literal_) {
+    for (const auto literals = state.trail.literals(); next_literal_ < literals.size();
+         ++next_literal_) {
       if (!Channel<Policies>::read(state, literals[next_literal_])) return false;
       agenda_.wake(literals[next_literal_]);
     }
@@ -135,9 +138,8 @@ class Fixpoint {
     using Advice = typename CreepGuard<Policies>::Advice;
     const Variable variable = state.trail.change(position).variable;
     if (state.trail.latest(variable) != position) return true;
-    const Advice advice = creep_.inspect(state, position, [&](const Inequality& lemma) {
-      add_linear(state, lemma, no_origin);
-    });
+    const Advice advice = creep_.inspect(
+        state, position, [&](const Inequality& lemma) { add_linear(state, lemma, no_origin); });
     if (advice != Advice::follow) {
       ignored_ = ignored_ || advice == Advice::ignore;
       return advice == Advice::ignore;
@@ -197,7 +199,8 @@ class Fixpoint {
   void commit_root(State& state) {
     for (typename State::Position position = 0; position < state.trail.time(); ++position) {
       const auto& change = state.trail.change(position);
-      if (state.trail.latest(change.variable) == position) state.store.restrict({change.variable, change.value});
+      if (state.trail.latest(change.variable) == position)
+        state.store.restrict({change.variable, change.value});
     }
     state.trail.forget_history();
     next_change_ = 0;

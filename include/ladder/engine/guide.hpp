@@ -14,7 +14,9 @@ class Guide {
   void lean(Variable variable) {
     if (at(variable).lean == 0) at(variable).lean = variable.negated() ? -1 : 1;
   }
-  void aim(Variable variable, Int value) { at(variable).target = variable.negated() ? -value : value; }
+  void aim(Variable variable, Int value) {
+    at(variable).target = variable.negated() ? -value : value;
+  }
   void aim(Literal literal) {
     if (literals_.size() <= literal.variable()) literals_.resize(literal.variable() + 1);
     literals_[literal.variable()] = literal;
@@ -31,10 +33,12 @@ class Guide {
   /// The better sign of a literal that stands for `meaning`, if that is a bound.
   Literal phase(Literal literal, std::optional<Bound> meaning) const {
     if (!meaning) {
-      const bool known = literal.variable() < literals_.size() && !literals_[literal.variable()].is_constant();
+      const bool known =
+          literal.variable() < literals_.size() && !literals_[literal.variable()].is_constant();
       return known ? literals_[literal.variable()] : literal;
     }
-    if (const auto value = target(meaning->variable)) return *value >= meaning->value ? literal : ~literal;
+    if (const auto value = target(meaning->variable))
+      return *value >= meaning->value ? literal : ~literal;
     const int lean = find(meaning->variable).lean;
     if (lean == 0) return literal;
     return (lean < 0) != meaning->variable.negated() ? literal : ~literal;

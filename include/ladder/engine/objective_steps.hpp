@@ -10,8 +10,9 @@ namespace ladder::detail {
 
 /// Asking for any improvement can take one solution per unit. So after each success this probes for
 /// twice the last gain, and at most for half the gap to the lower bound, which takes a number of
-/// solutions that is logarithmic in the range. A probe below the optimum is a proof that the final one
-/// makes worthless, so probes get few conflicts, and one that runs out is followed by a plain step.
+/// solutions that is logarithmic in the range. A probe below the optimum is a proof that the final
+/// one makes worthless, so probes get few conflicts, and one that runs out is followed by a plain
+/// step.
 class ObjectiveSteps {
  public:
   explicit ObjectiveSteps(Int cost) : best_(cost) {}

@@ -21,8 +21,8 @@ struct NoObserver {
   void on_assign(const auto& /*store*/, Literal /*literal*/) {}
   /// A literal was made for a bound.
   void on_literal(const auto& /*store*/, Literal /*literal*/, Bound /*bound*/) {}
-  /// The engine inferred a bound or a literal. Where a literal only follows its bound or a bound its
-  /// literal, the reason is that one fact and there is no origin.
+  /// The engine inferred a bound or a literal. Where a literal only follows its bound or a bound
+  /// its literal, the reason is that one fact and there is no origin.
   void on_inference(const auto& /*store*/, Fact /*fact*/, std::span<const Fact> /*reason*/,
                     Origin /*origin*/) {}
   /// The facts contradict a constraint.

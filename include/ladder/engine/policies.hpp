@@ -13,7 +13,8 @@ namespace ladder {
 /// What a literal policy knows of a variable before search.
 struct VariableProfile {
   std::uint64_t size;     ///< The number of its values.
-  bool only_differences;  ///< Whether it occurs in nothing but `x - y <= k` and redundant constraints.
+  bool only_differences;  ///< Whether it occurs in nothing but `x - y <= k` and redundant
+                          ///< constraints.
 };
 
 /// Decides which variables get all literals before search, and which get one for each new bound.
@@ -40,7 +41,9 @@ struct AdaptiveLiterals {
 /// A literal for each bound that search reaches, and none before: the scheme of clingcon 3.
 struct LiteralsOnPropagation {
   /// See `LiteralPolicy`.
-  static bool before_search(VariableProfile /*profile*/, const Options& /*options*/) { return false; }
+  static bool before_search(VariableProfile /*profile*/, const Options& /*options*/) {
+    return false;
+  }
   /// See `LiteralPolicy`.
   static bool on_new_bound(VariableProfile /*profile*/, const Options& /*options*/) { return true; }
 };
@@ -48,7 +51,9 @@ struct LiteralsOnPropagation {
 /// As few literals as possible.
 struct LiteralsOnSplit : LiteralsOnPropagation {
   /// See `LiteralPolicy`.
-  static bool on_new_bound(VariableProfile /*profile*/, const Options& /*options*/) { return false; }
+  static bool on_new_bound(VariableProfile /*profile*/, const Options& /*options*/) {
+    return false;
+  }
 };
 
 /// `point(lb, ub)` is the `d` with `lb <= d < ub` at which `x <= d` splits an open domain.
@@ -82,7 +87,8 @@ struct DefaultPolicies {
 
 /// A bundle with the members of `DefaultPolicies`.
 template <class P>
-concept PolicyBundle = ValueType<typename P::Value> && LiteralStorage<typename P::Storage> &&
+concept PolicyBundle =
+    ValueType<typename P::Value> && LiteralStorage<typename P::Storage> &&
     LiteralPolicy<typename P::Literals> && ExplanationPolicy<typename P::Explanation> &&
     SplitPolicy<typename P::Split> && TranslationPolicy<typename P::Translation> &&
     ObserverPolicy<typename P::Observer>;

@@ -22,7 +22,9 @@ template <class P>
 void post_value_counts(Builder<P>& to, Literal guard, const std::vector<View<>>& views) {
   std::vector<std::pair<Int, Literal>> takers;
   for (const View<>& view : views) {
-    view.image(to.domain(view)).for_each([&](Int value) { takers.emplace_back(value, to.equals(view, value)); });
+    view.image(to.domain(view)).for_each([&](Int value) {
+      takers.emplace_back(value, to.equals(view, value));
+    });
   }
   std::sort(takers.begin(), takers.end());
   std::vector<std::vector<Literal>> by_value;
@@ -54,9 +56,12 @@ void post_distinct(Builder<P>& to, Literal guard, const std::vector<View<>>& vie
   if (encoding == DistinctEncoding::cardinality && values <= View<>::max_image_size) {
     post_value_counts(to, guard, views);
   } else {
-    for_each_pair(views.size(), [&](std::size_t i, std::size_t j) { to.not_zero(guard, {views[i], -views[j]}); });
+    for_each_pair(views.size(), [&](std::size_t i, std::size_t j) {
+      to.not_zero(guard, {views[i], -views[j]});
+    });
   }
-  if (options.pigeonhole && !eager && views.size() > 2) to.add(DistinctPropagator(views, true), guard);
+  if (options.pigeonhole && !eager && views.size() > 2)
+    to.add(DistinctPropagator(views, true), guard);
 }
 
 template <class P>

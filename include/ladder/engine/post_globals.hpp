@@ -10,7 +10,8 @@ namespace ladder::detail {
 
 template <class P>
 void post(VariableMap<P>& to, Literal guard, const Product& product) {
-  to.add(ProductPropagator{to.view(product.left), to.view(product.right), to.view(product.result)}, guard);
+  to.add(ProductPropagator{to.view(product.left), to.view(product.right), to.view(product.result)},
+         guard);
 }
 
 template <class P, class Kind>

@@ -53,9 +53,11 @@ class PostedPropagator {
     return std::visit([&](auto& propagator) { return propagator.propagate(trail); }, body_);
   }
 
-  /// Runs it if its guard is true. A redundant one that has found nothing for long skips most turns.
+  /// Runs it if its guard is true. A redundant one that has found nothing for long skips most
+  /// turns.
   bool run(State& trail) {
-    if (!trail.is_true(guard_) || (redundant_ && credit_ == 0 && ++skipped_ % rest != 0)) return true;
+    if (!trail.is_true(guard_) || (redundant_ && credit_ == 0 && ++skipped_ % rest != 0))
+      return true;
     const auto before = trail.time();
     trail.set_context(guard_, origin_);
     const bool consistent = propagate(trail);

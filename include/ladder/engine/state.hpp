@@ -72,7 +72,8 @@ struct EngineState {
       const Bound source{arc.source, inferred->value - arc.weight};
       on_bound(source, trail.first_reaching(source));
     } else {
-      list(differences.template explain_violation<typename Policies::Explanation>(cause.index(), trail, time));
+      list(differences.template explain_violation<typename Policies::Explanation>(cause.index(),
+                                                                                  trail, time));
     }
   }
 

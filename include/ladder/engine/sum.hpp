@@ -41,7 +41,8 @@ struct Sum {
   /// Leaves one term for each variable that is not fixed.
   template <class Bounds>
   void simplify(const Bounds& bounds) {
-    std::sort(terms.begin(), terms.end(), [](Summand a, Summand b) { return a.variable < b.variable; });
+    std::sort(terms.begin(), terms.end(),
+              [](Summand a, Summand b) { return a.variable < b.variable; });
     std::size_t kept = 0;
     for (std::size_t i = 0; i < terms.size();) {
       const Variable plain = Variable::positive(terms[i].variable.index());

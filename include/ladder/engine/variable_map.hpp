@@ -8,8 +8,8 @@
 
 namespace ladder::detail {
 
-/// An integer is a view. A Boolean is a literal, made on first use so that a constraint that defines
-/// it can supply one, and also a view if it occurs in a sum.
+/// An integer is a view. A Boolean is a literal, made on first use so that a constraint that
+/// defines it can supply one, and also a view if it occurs in a sum.
 template <class Policies>
 class VariableMap : public Builder<Policies> {
  public:

@@ -38,7 +38,9 @@ class Embedded {
   /// See `PhaseSink`.
   void prefer(Literal literal) { phases_[literal.variable()] = literal; }
   /// See `SeededSolver`. Affects the variables made after the call.
-  void seed(std::uint64_t seed) { random_ = seed == 0 ? std::nullopt : std::optional(detail::Random(seed)); }
+  void seed(std::uint64_t seed) {
+    random_ = seed == 0 ? std::nullopt : std::optional(detail::Random(seed));
+  }
 
   /// Calls `listener` with each learnt clause and the number of levels in it.
   void on_learnt(std::function<void(ClauseSpan, std::uint32_t)> listener) {
@@ -73,7 +75,9 @@ class Embedded {
     return literal.variable() < model_.size() && model_[literal.variable()] != literal.negated();
   }
   /// See `IncrementalSolver`.
-  bool failed(Literal assumption) const { return std::binary_search(core_.begin(), core_.end(), assumption); }
+  bool failed(Literal assumption) const {
+    return std::binary_search(core_.begin(), core_.end(), assumption);
+  }
   /// See `CountingSolver`.
   SearchStatistics statistics() const {
     SearchStatistics counts = statistics_;
@@ -131,7 +135,8 @@ class Embedded {
         continue;
       } else if (db_.level() < assumptions.size()) {
         if (!assume(theory, assumptions[db_.level()])) return Answer::unsatisfiable;
-      } else if (statistics_.conflicts - first_conflict >= std::max<std::uint64_t>(budget.conflicts, 1)) {
+      } else if (statistics_.conflicts - first_conflict >=
+                 std::max<std::uint64_t>(budget.conflicts, 1)) {
         return Answer::unknown;
       } else if (restarts_.due()) {
         restart(theory, assumptions);
@@ -193,7 +198,8 @@ class Embedded {
     if (on_learnt_) on_learnt_(learnt, glue);
     if constexpr (requires { theory.learnt(learnt); }) theory.learnt(learnt);
     backtrack(theory, learnt.size() == 1 ? 0 : db_.level(learnt[1]));
-    db_.assign(learnt[0], learnt.size() == 1 ? Antecedent::none() : db_.attach(learnt, glue, now()));
+    db_.assign(learnt[0],
+               learnt.size() == 1 ? Antecedent::none() : db_.attach(learnt, glue, now()));
     activity_.decay();
     restarts_.on_conflict(glue);
     if (statistics_.conflicts >= last_reduction_ + reduction_interval_) {
@@ -270,7 +276,8 @@ class Embedded {
   std::vector<Literal> phases_;         // By variable: the literal that was true last.
   std::vector<std::uint8_t> observed_;  // By variable: whether the theory wants to hear of it.
   std::size_t reported_ = 0;            // How much of the trail the theory has seen.
-  std::vector<std::vector<Literal>> late_clauses_;  // Unit or false when added, so added at level 0.
+  std::vector<std::vector<Literal>>
+      late_clauses_;  // Unit or false when added, so added at level 0.
   std::vector<Literal> clause_;
   std::vector<bool> model_;
   std::vector<Literal> core_;

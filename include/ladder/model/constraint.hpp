@@ -95,7 +95,7 @@ struct Element {
 /// Following successors visits every node in one cycle.
 struct Circuit {
   Expressions successors;  ///< The node after each node; nodes count from 0.
-  bool partial = false;  ///< Whether a node may be left out, by being its own successor.
+  bool partial = false;    ///< Whether a node may be left out, by being its own successor.
 };
 
 /// The values equal one of the rows.

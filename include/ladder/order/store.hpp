@@ -97,7 +97,8 @@ class OrderLiteralStore {
       return Literal::constant(false);
     }
     Storage& known = equalities_[from.variable.index()];
-    if (const auto rung = known.at_or_below(plain); rung && rung->value == plain) return rung->literal;
+    if (const auto rung = known.at_or_below(plain); rung && rung->value == plain)
+      return rung->literal;
     const Literal above = literal(from);
     const Literal below = literal(to);
     if (above.is_constant()) return below;
@@ -148,8 +149,8 @@ class OrderLiteralStore {
     return rung ? std::optional(oriented(bound.variable, rung->literal)) : std::nullopt;
   }
 
-  /// The weakest existing literal from which `bound` follows. The value just below the bound must be
-  /// in the domain.
+  /// The weakest existing literal from which `bound` follows. The value just below the bound must
+  /// be in the domain.
   std::optional<Literal> weakest_implying(Bound bound) const {
     const auto opposite = strongest_implied({-bound.variable, 1 - bound.value});
     return opposite ? std::optional(~*opposite) : std::nullopt;

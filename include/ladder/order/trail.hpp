@@ -52,8 +52,8 @@ class Reason : public std::span<const Fact> {
   Reason(const std::vector<Fact>& facts) : std::span<const Fact>(facts) {}
 };
 
-/// What propagators read and write. A bound needs no literal here, so a step costs the same whatever
-/// the size of the domain.
+/// What propagators read and write. A bound needs no literal here, so a step costs the same
+/// whatever the size of the domain.
 template <ValueType Value = Int>
 class Trail {
  public:
@@ -81,8 +81,8 @@ class Trail {
 
   /// A dead end.
   struct Failure {
-    Cause cause;             ///< The constraint that is violated, or the stored reason.
-    Fact fact = Literal();   ///< One more true fact that takes part.
+    Cause cause;            ///< The constraint that is violated, or the stored reason.
+    Fact fact = Literal();  ///< One more true fact that takes part.
   };
 
   /// A trail with the constant zero and the constant true.
@@ -179,7 +179,8 @@ class Trail {
   /// Makes an unassigned literal true.
   void push(Literal literal, Cause cause) {
     truth_[literal.code()] = 1;
-    assignments_[literal.variable()] = {cause, time(), static_cast<std::uint32_t>(literals_.size())};
+    assignments_[literal.variable()] = {cause, time(),
+                                        static_cast<std::uint32_t>(literals_.size())};
     literals_.push_back(literal);
   }
 
@@ -238,8 +239,8 @@ class Trail {
     return position;
   }
 
-  /// The weakest way to write a bound that is above the variable's least value: it reaches down over
-  /// a hole.
+  /// The weakest way to write a bound that is above the variable's least value: it reaches down
+  /// over a hole.
   Bound loosened(Bound bound) const {
     const Domain* domain = holes(bound.variable);
     if (domain == nullptr) return bound;
@@ -266,7 +267,8 @@ class Trail {
       lower_[undone.variable.code()] = undone.old;
       latest_[undone.variable.code()] = undone.previous;
     }
-    for (; literals_.size() > kept.literals; literals_.pop_back()) truth_[literals_.back().code()] = 0;
+    for (; literals_.size() > kept.literals; literals_.pop_back())
+      truth_[literals_.back().code()] = 0;
     drop_reasons(kept.stored);
   }
 

@@ -26,12 +26,14 @@ class Batch {
   }
 
   const Domain& domain(std::size_t variable) const {
-    return variable < first_variable_ ? model_.variables()[variable].domain : domains_[variable - first_variable_];
+    return variable < first_variable_ ? model_.variables()[variable].domain
+                                      : domains_[variable - first_variable_];
   }
 
   /// Does nothing unless the variable is a new integer.
   void restrict(std::size_t variable, const Domain& values) {
-    if (is_new_integer(variable)) domains_[variable - first_variable_] = domain(variable).intersect(values);
+    if (is_new_integer(variable))
+      domains_[variable - first_variable_] = domain(variable).intersect(values);
   }
 
   /// Calls `visit` with each new constraint and its position in the model.

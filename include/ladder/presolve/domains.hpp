@@ -36,11 +36,13 @@ inline void apply_unary_constraints(Batch& batch) {
 }
 
 /// Keeps the values of term `target` that some values of the other terms complete to zero.
-inline void keep_supported(Batch& batch, const Expression& sum, std::size_t target, std::uint64_t steps) {
+inline void keep_supported(Batch& batch, const Expression& sum, std::size_t target,
+                           std::uint64_t steps) {
   const auto terms = sum.terms();
   Wide combinations = 1;
   for (std::size_t i = 0; i < terms.size(); ++i) {
-    if (i != target && (__builtin_mul_overflow(combinations, batch.domain(terms[i].variable).size(), &combinations) ||
+    if (i != target && (__builtin_mul_overflow(combinations, batch.domain(terms[i].variable).size(),
+                                               &combinations) ||
                         combinations > steps || combinations == 0)) {
       return;
     }
@@ -50,14 +52,16 @@ inline void keep_supported(Batch& batch, const Expression& sum, std::size_t targ
     if (i == target) continue;
     std::vector<Wide> extended;
     batch.domain(terms[i].variable).for_each([&](Int value) {
-      for (const Wide before : partial) extended.push_back(before + Wide{terms[i].coefficient} * value);
+      for (const Wide before : partial)
+        extended.push_back(before + Wide{terms[i].coefficient} * value);
     });
     partial = std::move(extended);
   }
   std::vector<Int> supported;
   for (const Wide rest : partial) {
     const Wide value = -rest / terms[target].coefficient;
-    if (rest % terms[target].coefficient == 0 && fits(value)) supported.push_back(static_cast<Int>(value));
+    if (rest % terms[target].coefficient == 0 && fits(value))
+      supported.push_back(static_cast<Int>(value));
   }
   batch.restrict(terms[target].variable, Domain::of(supported));
 }

@@ -53,14 +53,19 @@ class Equalities {
     Int scale = 1;   // The greatest product of scales below.
   };
 
-  const Link& link(std::uint32_t variable) const { return links_[variable - batch_.first_variable()]; }
+  const Link& link(std::uint32_t variable) const {
+    return links_[variable - batch_.first_variable()];
+  }
   Link& link(std::uint32_t variable) { return links_[variable - batch_.first_variable()]; }
-  int height(std::uint32_t root) const { return batch_.is_new_integer(root) ? link(root).height : max_height; }
+  int height(std::uint32_t root) const {
+    return batch_.is_new_integer(root) ? link(root).height : max_height;
+  }
 
   bool has_large_coefficient() const {
     bool large = false;
     const auto inspect = [&](const Expression& expression) {
-      for (const Term term : expression.terms()) large = large || magnitude(term.coefficient) > max_coefficient;
+      for (const Term term : expression.terms())
+        large = large || magnitude(term.coefficient) > max_coefficient;
     };
     batch_.for_each_constraint([&](const Constraint& constraint, std::uint32_t /*position*/) {
       for_each_operand(constraint.statement, inspect, [](Boolean /*boolean*/) {});
@@ -92,8 +97,10 @@ class Equalities {
     const Int scale = -parent.coefficient / child.coefficient;
     const Wide offset = -constant / child.coefficient;
     Link& below = link(child.variable);
-    if (Wide{magnitude(scale)} * below.scale > max_scale || magnitude(offset) > max_offset) return false;
-    const Domain values = View<>(Variable(), scale, static_cast<Int>(offset)).preimage(batch_.domain(child.variable));
+    if (Wide{magnitude(scale)} * below.scale > max_scale || magnitude(offset) > max_offset)
+      return false;
+    const Domain values =
+        View<>(Variable(), scale, static_cast<Int>(offset)).preimage(batch_.domain(child.variable));
     if (batch_.is_new_integer(parent.variable)) {
       batch_.restrict(parent.variable, values);
       Link& above = link(parent.variable);

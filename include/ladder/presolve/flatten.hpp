@@ -16,8 +16,8 @@ inline Expression flattened(const Model& model, const Expression& cost) {
   try {
     for (const Constraint& constraint : model.constraints()) {
       const auto* linear = std::get_if<Linear>(&constraint.statement);
-      if (linear == nullptr || linear->relation != Relation::equal || linear->sum.terms().size() < 3 ||
-          !constraint.guard.same_as(Boolean())) {
+      if (linear == nullptr || linear->relation != Relation::equal ||
+          linear->sum.terms().size() < 3 || !constraint.guard.same_as(Boolean())) {
         continue;
       }
       for (const Term term : linear->sum.terms()) {

@@ -36,7 +36,8 @@ inline std::unordered_map<std::uint32_t, HalfStated> find_dont_cares(const Batch
     (boolean.negated() ? use(boolean.index()).as_false : use(boolean.index()).as_true) = true;
   };
   const auto in_sum = [&](const Expression& expression) {
-    for (const Term term : expression.terms()) use(term.variable).as_true = use(term.variable).as_false = true;
+    for (const Term term : expression.terms())
+      use(term.variable).as_true = use(term.variable).as_false = true;
   };
   batch.for_each_constraint([&](const Constraint& constraint, std::uint32_t position) {
     for_each_operand(constraint.statement, in_sum, [&](Boolean boolean) {

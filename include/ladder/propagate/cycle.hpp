@@ -1,8 +1,8 @@
 // Shortcuts for bounds that creep.
 //
-// With `x < y` and `y < x`, each bound pushes the other up by one until a domain runs out. The trail
-// shows the cycle: following each change to its newest premise leads back to the same bound. Adding
-// up the constraints on the way, scaled so that the variables between them cancel, gives one
+// With `x < y` and `y < x`, each bound pushes the other up by one until a domain runs out. The
+// trail shows the cycle: following each change to its newest premise leads back to the same bound.
+// Adding up the constraints on the way, scaled so that the variables between them cancel, gives one
 // inequality that says at once where the walk would end. For difference constraints it is
 // `0 <= negative`, and only the guards are to blame.
 #pragma once
@@ -55,7 +55,8 @@ class Combination {
     if (mine != 1) {
       for (auto& term : terms_) term.second *= mine;
     }
-    for (const auto& [index, factor] : other.terms_) add_term(factor * theirs, Variable::positive(index));
+    for (const auto& [index, factor] : other.terms_)
+      add_term(factor * theirs, Variable::positive(index));
     return round();
   }
 
@@ -98,12 +99,13 @@ class CycleFinder {
   CycleFinder(const State& trail, const Linears& linears, const DifferenceGraph& differences)
       : trail_(trail), linears_(linears), differences_(differences) {}
 
-  /// Whether the change at `last` goes back, within the changes from `since` on, to an earlier change
-  /// of the same bound. `path` then lists the changes on the way, newest first.
+  /// Whether the change at `last` goes back, within the changes from `since` on, to an earlier
+  /// change of the same bound. `path` then lists the changes on the way, newest first.
   bool trace(Position last, Position since, std::vector<Position>& path) const {
     path.clear();
     for (Position position = last; position != State::none && position >= since;) {
-      if (position != last && trail_.change(position).variable == trail_.change(last).variable) return true;
+      if (position != last && trail_.change(position).variable == trail_.change(last).variable)
+        return true;
       path.push_back(position);
       Position newest = State::none;
       for_each_term(trail_.change(position).cause, [&](Int /*coefficient*/, Variable variable) {
@@ -116,8 +118,8 @@ class CycleFinder {
     return false;
   }
 
-  /// The sum of the constraints on a traced path. With `fold`, variables that rested while the cycle
-  /// went round count as constants, which lets rounding bite on the others.
+  /// The sum of the constraints on a traced path. With `fold`, variables that rested while the
+  /// cycle went round count as constants, which lets rounding bite on the others.
   std::optional<Lemma> combine(const std::vector<Position>& path, bool fold) const {
     Lemma lemma;
     Combination total;
@@ -158,7 +160,8 @@ class CycleFinder {
   template <class Visit>
   Wide for_each_term(Cause cause, Visit visit) const {
     if (cause.kind() == Cause::Kind::linear) {
-      for (const Summand& term : linears_.terms(cause.index())) visit(term.coefficient, term.variable);
+      for (const Summand& term : linears_.terms(cause.index()))
+        visit(term.coefficient, term.variable);
       return linears_.limit(cause.index());
     }
     if (cause.kind() != Cause::Kind::difference) return 0;

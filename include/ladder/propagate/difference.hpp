@@ -72,7 +72,8 @@ class DifferenceGraph {
     const auto [negated_most, most_at] = trail.lb_before(-violated.target, time);
     std::array premises{Premise{1, {violated.source, least}, least_at},
                         Premise{1, {-violated.target, negated_most}, most_at}};
-    Explanation::relax(std::span<Premise>(premises), least + violated.weight + negated_most - 1, trail);
+    Explanation::relax(std::span<Premise>(premises), least + violated.weight + negated_most - 1,
+                       trail);
     return premises;
   }
 

@@ -62,8 +62,9 @@ class DisjunctivePropagator {
       item.deadline = trail.ub(item.task.start) + item.task.duration;
     }
     detail::resort(items, [](const Item& a, const Item& b) { return a.release < b.release; });
-    return std::all_of(items.begin(), items.end(),
-                       [&](const Item& item) { return check_windows(trail, items, item.deadline); });
+    return std::all_of(items.begin(), items.end(), [&](const Item& item) {
+      return check_windows(trail, items, item.deadline);
+    });
   }
 
   /// Looks at every window that closes at `end`.
@@ -97,7 +98,8 @@ class DisjunctivePropagator {
   }
 
   template <class State>
-  bool overload(State& trail, const std::vector<Item>& items, std::size_t first, Int end, Int work) {
+  bool overload(State& trail, const std::vector<Item>& items, std::size_t first, Int end,
+                Int work) {
     facts_.clear();
     const Int start = items[first].release;
     list_window(items, first, items.size(), end, {start, start + work - 1});

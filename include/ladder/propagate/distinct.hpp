@@ -74,7 +74,8 @@ class DistinctPropagator {
 
   std::size_t first_seat_from(Int value) const {
     const auto before = [value](const Seat& seat) { return seat.value < value; };
-    return static_cast<std::size_t>(std::partition_point(seats_.begin(), seats_.end(), before) - seats_.begin());
+    return static_cast<std::size_t>(std::partition_point(seats_.begin(), seats_.end(), before) -
+                                    seats_.begin());
   }
 
   /// The places of the first seat of a run, and of the first seat after it. Within a run, value
@@ -86,7 +87,8 @@ class DistinctPropagator {
                                             [&](const Seat& seat) { return key(seat) < own; });
     const auto last = std::partition_point(first, seats_.end(),
                                            [&](const Seat& seat) { return key(seat) == own; });
-    return {static_cast<std::size_t>(first - seats_.begin()), static_cast<std::size_t>(last - seats_.begin())};
+    return {static_cast<std::size_t>(first - seats_.begin()),
+            static_cast<std::size_t>(last - seats_.begin())};
   }
 
   /// Returns the run of taken seats that the item joins.

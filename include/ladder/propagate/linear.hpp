@@ -1,8 +1,8 @@
 // Lazy propagation of `guard -> sum of views <= limit`.
 //
-// The slack is the limit less the sum of the lower bounds. Negative slack falsifies the guard. Under
-// a true guard each view is at most its lower bound plus the slack. The reason is the guard and the
-// other lower bounds, and is built only when conflict analysis asks for it.
+// The slack is the limit less the sum of the lower bounds. Negative slack falsifies the guard.
+// Under a true guard each view is at most its lower bound plus the slack. The reason is the guard
+// and the other lower bounds, and is built only when conflict analysis asks for it.
 #pragma once
 
 #include <algorithm>
@@ -33,11 +33,13 @@ enum class Outcome {
 template <ExplanationPolicy Explanation = RelaxedExplanation>
 class LinearPropagator {
  public:
-  /// Stores a constraint and returns its index. `bounds` is a store, or a trail at level 0. The terms' magnitudes must add up to less than 2^126.
+  /// Stores a constraint and returns its index. `bounds` is a store, or a trail at level 0. The
+  /// terms' magnitudes must add up to less than 2^126.
   template <class State>
   std::uint32_t add(const Inequality& inequality, const State& bounds, Origin origin = no_origin) {
-    Record record{inequality.limit, terms_.size(), static_cast<std::uint32_t>(inequality.views.size()),
-                  inequality.guard, origin, false};
+    Record record{
+        inequality.limit, terms_.size(), static_cast<std::uint32_t>(inequality.views.size()),
+        inequality.guard, origin,        false};
     Wide reach = 0;
     for (const View<>& view : inequality.views) {
       const Variable variable = view.variable();
@@ -69,7 +71,8 @@ class LinearPropagator {
   Outcome propagate(std::uint32_t index, State& trail, bool tighten = true) const {
     if (trail.is_false(guard(index))) return Outcome::consistent;
     tighten = tighten && trail.is_true(guard(index));
-    return records_[index].is_wide ? run<Wide>(index, trail, tighten) : run<Int>(index, trail, tighten);
+    return records_[index].is_wide ? run<Wide>(index, trail, tighten)
+                                   : run<Int>(index, trail, tighten);
   }
 
   /// The lower bounds, from before `time`, that made the constraint infer `inferred` or, without
@@ -119,7 +122,9 @@ class LinearPropagator {
     if (!tighten || widest <= slack) return Outcome::consistent;
     for (const Summand& term : terms(index)) {
       if (width(term) <= slack) continue;
-      const Sum room = term.coefficient == 1 ? slack : slack < term.coefficient ? 0 : slack / term.coefficient;
+      const Sum room = term.coefficient == 1      ? slack
+                       : slack < term.coefficient ? 0
+                                                  : slack / term.coefficient;
       const auto most = static_cast<Int>(trail.lb(term.variable) + room);
       trail.push(Bound{-term.variable, -most}, {Cause::Kind::linear, index});
     }

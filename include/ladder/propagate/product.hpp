@@ -50,10 +50,12 @@ class ProductPropagator {
   template <class State>
   static bool cap(State& trail, const View<>& x, const View<>& y, const View<>& z) {
     const Int most = trail.ub(x);
-    const Bound product = z.at_most(detail::saturate(Wide{most} * (most > 0 ? trail.ub(y) : trail.lb(y))));
+    const Bound product =
+        z.at_most(detail::saturate(Wide{most} * (most > 0 ? trail.ub(y) : trail.lb(y))));
     if (most > 0) {
       if (!trail.tighten(product, {trail.upper(x), trail.upper(y), y.at_least(0)})) return false;
-    } else if (!trail.tighten(product, {trail.upper(x), most == 0 ? y.at_least(0) : trail.lower(y)})) {
+    } else if (!trail.tighten(product,
+                              {trail.upper(x), most == 0 ? y.at_least(0) : trail.lower(y)})) {
       return false;
     }
     const Int limit = trail.ub(z);
@@ -82,7 +84,8 @@ class ProductPropagator {
     auto root = static_cast<Int>(std::sqrt(static_cast<double>(limit))) + 1;
     while (Wide{root} * root > limit) --root;
     const Bound capped = trail.upper(result_);
-    return trail.tighten(left_.at_most(root), {capped}) && trail.tighten(left_.at_least(-root), {capped});
+    return trail.tighten(left_.at_most(root), {capped}) &&
+           trail.tighten(left_.at_least(-root), {capped});
   }
 
   View<> left_;

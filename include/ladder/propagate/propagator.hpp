@@ -44,10 +44,10 @@ struct Subscription {
 /// fixpoint, since its own changes wake it again. It is copied for each thread and is not told of
 /// backtracking. Its guard is the engine's job: it only runs under a true one.
 template <class P, class State = Trail<>>
-concept Propagator = std::copy_constructible<P> &&
-    requires(P propagator, Subscription& subscription, State& trail) {
-  std::as_const(propagator).subscribe(subscription);
-  { propagator.propagate(trail) } -> std::same_as<bool>;
-};
+concept Propagator =
+    std::copy_constructible<P> && requires(P propagator, Subscription& subscription, State& trail) {
+      std::as_const(propagator).subscribe(subscription);
+      { propagator.propagate(trail) } -> std::same_as<bool>;
+    };
 
 }  // namespace ladder

@@ -16,7 +16,8 @@ void resort(std::vector<Item>& items, Less less) {
     if (!less(items[next], items[next - 1])) continue;
     Item item = std::move(items[next]);
     std::size_t place = next;
-    for (; place > 0 && less(item, items[place - 1]); --place) items[place] = std::move(items[place - 1]);
+    for (; place > 0 && less(item, items[place - 1]); --place)
+      items[place] = std::move(items[place - 1]);
     items[place] = std::move(item);
     moves += next - place;
     if (moves > 16 * items.size()) return std::sort(items.begin(), items.end(), less);

@@ -16,7 +16,11 @@ class Call {
  public:
   Call(const Model& model, Host& host, Encoder<Policies>& encoder, const Request& request,
        const std::atomic<bool>& interrupted)
-      : model_(model), host_(host), encoder_(encoder), engine_(encoder.builder().engine()), request_(request) {
+      : model_(model),
+        host_(host),
+        encoder_(encoder),
+        engine_(encoder.builder().engine()),
+        request_(request) {
     for (const Boolean assumption : request.assumptions) model.require(assumption);
     budget_.interrupted = &interrupted;
     budget_.conflicts = request.conflict_limit.value_or(unlimited);
@@ -27,7 +31,8 @@ class Call {
     }
     engine_.set_budget(budget_);
     encoder.update();
-    for (const Boolean assumption : request.assumptions) assumed_.push_back(encoder.literal(assumption));
+    for (const Boolean assumption : request.assumptions)
+      assumed_.push_back(encoder.literal(assumption));
   }
 
   Result solve() {
@@ -36,7 +41,8 @@ class Call {
     if (result_.complete) return result_;
     result_.lower_bounds.assign(result_.costs.size(), min_value);
     bool going = improve();
-    for (std::size_t level = 0; going && level < result_.costs.size(); ++level) going = minimise(level);
+    for (std::size_t level = 0; going && level < result_.costs.size(); ++level)
+      going = minimise(level);
     raise_lower_bounds();
     result_.complete = result_.lower_bounds == result_.costs;
     if (result_.complete) result_.status = Status::optimal;
@@ -52,7 +58,8 @@ class Call {
     Answer answer = find_first({unseen}) ? Answer::satisfiable : Answer::unknown;
     for (; answer == Answer::satisfiable; answer = ask({unseen})) {
       std::vector<Literal> differs{~unseen};
-      for (const Literal literal : literals) differs.push_back(host_.value(literal) ? ~literal : literal);
+      for (const Literal literal : literals)
+        differs.push_back(host_.value(literal) ? ~literal : literal);
       if (!on_solution(*result_.solution)) break;
       for (const View<>& view : views) {
         differs.push_back(~engine_.literal(view.at_least(engine_.value(view))));
@@ -68,7 +75,8 @@ class Call {
  private:
   void project(std::vector<View<>>& views, std::vector<Literal>& literals) {
     if (request_.projection) {
-      for (const Expression& expression : *request_.projection) views.push_back(encoder_.view(expression));
+      for (const Expression& expression : *request_.projection)
+        views.push_back(encoder_.view(expression));
       return;
     }
     for (std::size_t i = 1; i < model_.variables().size(); ++i) {
@@ -121,7 +129,8 @@ class Call {
   bool improve() {
     engine_.follow_solution();
     raise_lower_bounds();
-    return !request_.on_improvement || request_.on_improvement({*result_.solution, result_.costs, result_.lower_bounds});
+    return !request_.on_improvement ||
+           request_.on_improvement({*result_.solution, result_.costs, result_.lower_bounds});
   }
 
   void raise_lower_bounds() {
@@ -149,7 +158,8 @@ class Call {
     conditions.insert(conditions.end(), assumed_.begin(), assumed_.end());
     std::erase(conditions, Literal::constant(true));
     spent_ = 0;
-    asked_host_ = std::count(conditions.begin(), conditions.end(), Literal::constant(false)) == 0 && engine_.settle();
+    asked_host_ = std::count(conditions.begin(), conditions.end(), Literal::constant(false)) == 0 &&
+                  engine_.settle();
     if (!asked_host_) return Answer::unsatisfiable;
     if (budget_.expired() || (started_ && exhausted())) return Answer::unknown;
     started_ = true;
@@ -157,7 +167,8 @@ class Call {
     budget.conflicts = std::min(budget.conflicts, patience);
     const std::uint64_t before = conflicts();
     const Answer answer = host_.solve(engine_, conditions, budget);
-    spent_ = !CountingSolver<Host> && answer == Answer::unknown ? budget.conflicts : conflicts() - before;
+    spent_ = !CountingSolver<Host> && answer == Answer::unknown ? budget.conflicts
+                                                                : conflicts() - before;
     if (budget_.conflicts != unlimited) budget_.conflicts -= std::min(budget_.conflicts, spent_);
     if (answer == Answer::satisfiable) {
       result_.solution = encoder_.solution([&](const View<>& view) { return engine_.value(view); },

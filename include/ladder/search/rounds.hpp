@@ -86,7 +86,9 @@ class Rounds {
     if (values_[literal.variable()] == Value::unused) values_[literal.variable()] = Value::fresh;
   }
 
-  bool agrees(Literal literal) const { return values_[literal.variable()] != Value::fresh && value(literal); }
+  bool agrees(Literal literal) const {
+    return values_[literal.variable()] != Value::fresh && value(literal);
+  }
 
   template <class T>
   bool replay(T& theory) {
@@ -106,7 +108,8 @@ class Rounds {
       const Verdict verdict = theory.check();
       take_implied(theory);
       if (verdict == Verdict::conflict) host_->add_clause(theory.conflict());
-      if (verdict != Verdict::refined || !agreed_ || observed_.size() > known) return verdict == Verdict::solution;
+      if (verdict != Verdict::refined || !agreed_ || observed_.size() > known)
+        return verdict == Verdict::solution;
     }
   }
 

@@ -14,7 +14,8 @@ namespace ladder::testing {
 using Values = std::vector<Int>;
 
 /// All solutions in which the assumptions are true, in ascending order.
-inline std::vector<Values> brute_force(const Model& model, const std::vector<Boolean>& assumptions = {}) {
+inline std::vector<Values> brute_force(const Model& model,
+                                       const std::vector<Boolean>& assumptions = {}) {
   std::vector<Values> found;
   Values values;
   for (const Declaration& variable : model.variables()) {
@@ -23,7 +24,9 @@ inline std::vector<Values> brute_force(const Model& model, const std::vector<Boo
   }
   for (std::size_t place = 1; place > 0;) {
     const Solution candidate = model.solution(values);
-    const auto is_met = [&](const Constraint& constraint) { return satisfies(candidate, constraint); };
+    const auto is_met = [&](const Constraint& constraint) {
+      return satisfies(candidate, constraint);
+    };
     if (std::ranges::all_of(assumptions, [&](Boolean b) { return candidate[b]; }) &&
         std::ranges::all_of(model.constraints(), is_met)) {
       found.push_back(values);
@@ -107,8 +110,8 @@ inline Options random_options(std::uint64_t seed) {
   return options;
 }
 
-/// Puts one solver through a seeded story: the model grows three times, and is solved, optimised and
-/// enumerated, with and without assumptions. Says what went wrong first, or nothing.
+/// Puts one solver through a seeded story: the model grows three times, and is solved, optimised
+/// and enumerated, with and without assumptions. Says what went wrong first, or nothing.
 template <class AnySolver>
 std::optional<std::string> compare_story(RandomModel& story, AnySolver& solver) {
   for (int step = 0; step < 3; ++step) {
@@ -116,9 +119,11 @@ std::optional<std::string> compare_story(RandomModel& story, AnySolver& solver) 
     if (story.between(0, 2) == 0) story.add_objective();
     for (Int calls = story.between(1, 2); calls > 0; --calls) {
       std::vector<Boolean> assumptions;
-      for (Int count = story.between(-2, 3); count > 0; --count) assumptions.push_back(story.boolean());
-      const auto fault = story.between(0, 2) == 0 ? compare_enumeration(story.model(), solver, assumptions)
-                                                  : compare_solving(story.model(), solver, assumptions);
+      for (Int count = story.between(-2, 3); count > 0; --count)
+        assumptions.push_back(story.boolean());
+      const auto fault = story.between(0, 2) == 0
+                             ? compare_enumeration(story.model(), solver, assumptions)
+                             : compare_solving(story.model(), solver, assumptions);
       if (fault) return "step " + std::to_string(step) + ": " + *fault;
     }
   }

@@ -1,7 +1,7 @@
 // Eager translation of `guard -> sum of views <= limit` into clauses.
 //
-// For the first view, take each value `d` that could help to violate the constraint, add `view >= d`
-// to a nogood, and go on with the other views and `limit - d`. Once the lower bounds of the rest
+// For the first view, take each value `d` that could help to violate the constraint, add `view >=
+// d` to a nogood, and go on with the other views and `limit - d`. Once the lower bounds of the rest
 // already violate it, the nogood is a clause. One that stays violated with a smaller `d` somewhere
 // follows from that other one, and is left out.
 #pragma once
@@ -34,7 +34,8 @@ struct TranslateSmall {
 /// Translates everything, whatever it costs.
 struct TranslateAll {
   /// See `TranslationPolicy`.
-  static bool wants(std::uint64_t /*estimate*/, std::uint64_t /*total*/, const Options& /*options*/) {
+  static bool wants(std::uint64_t /*estimate*/, std::uint64_t /*total*/,
+                    const Options& /*options*/) {
     return true;
   }
 };
@@ -42,7 +43,8 @@ struct TranslateAll {
 /// Leaves everything to propagation.
 struct TranslateNone {
   /// See `TranslationPolicy`.
-  static bool wants(std::uint64_t /*estimate*/, std::uint64_t /*total*/, const Options& /*options*/) {
+  static bool wants(std::uint64_t /*estimate*/, std::uint64_t /*total*/,
+                    const Options& /*options*/) {
     return false;
   }
 };
@@ -62,7 +64,8 @@ class Translator {
     std::uint64_t largest = 1;
     for (const View<>& view : inequality.views) {
       const std::uint64_t size = store_->domain(view.variable()).size();
-      if (__builtin_mul_overflow(product, std::min(size, largest), &product) || product >= unlimited) {
+      if (__builtin_mul_overflow(product, std::min(size, largest), &product) ||
+          product >= unlimited) {
         return unlimited;
       }
       largest = std::max(size, largest);
@@ -136,7 +139,8 @@ class Translator {
       value = detail::round_up(domain, term.variable, value + 1);
       const Int before = -detail::round_up(domain, -term.variable, 1 - value);
       nogood_.push_back({term.variable, value});
-      descend(depth + 1, slack - term.rise(value), std::min(step, term.rise(value) - term.rise(before)));
+      descend(depth + 1, slack - term.rise(value),
+              std::min(step, term.rise(value) - term.rise(before)));
       nogood_.pop_back();
       if (term.rise(value) > slack) break;
     }

@@ -57,7 +57,8 @@ class Activity {
   }
 
   void sift_up(std::uint32_t variable, std::uint32_t place) {
-    for (; place > 0 && scores_[heap_[(place - 1) / 2]] < scores_[variable]; place = (place - 1) / 2) {
+    for (; place > 0 && scores_[heap_[(place - 1) / 2]] < scores_[variable];
+         place = (place - 1) / 2) {
       put(heap_[(place - 1) / 2], place);
     }
     put(variable, place);

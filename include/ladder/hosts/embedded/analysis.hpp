@@ -21,7 +21,8 @@ class Analysis {
 
   /// Requires a literal of the current level, above 0, in `conflict`. The result has the asserted
   /// literal first and one of the highest remaining level second. With `collapse`, the decision of
-  /// level 1 stands in for all of that level, so that a lasting assumption costs as little as a fact.
+  /// level 1 stands in for all of that level, so that a lasting assumption costs as little as a
+  /// fact.
   ClauseSpan learn(Database& db, Activity& activity, ClauseSpan conflict, bool collapse,
                    std::uint32_t now) {
     marks_.resize(db.variable_count());
@@ -54,7 +55,8 @@ class Analysis {
     unmark();
     const auto lower = [&](Literal a, Literal b) { return db.level(a) < db.level(b); };
     if (learnt_.size() > 2) {
-      std::iter_swap(learnt_.begin() + 1, std::max_element(learnt_.begin() + 1, learnt_.end(), lower));
+      std::iter_swap(learnt_.begin() + 1,
+                     std::max_element(learnt_.begin() + 1, learnt_.end(), lower));
     }
     return learnt_;
   }
@@ -136,7 +138,8 @@ class Analysis {
       // Only a level that the clause has can supply the decision that a literal goes back to.
       if (level_stamps_[level] != stamp_ || depth > max_depth) return false;
       if (collapse_ && level == 1) return true;
-      if (const Mark known = marks_[falsified.variable()]; known != Mark::none) return known != Mark::needed;
+      if (const Mark known = marks_[falsified.variable()]; known != Mark::none)
+        return known != Mark::needed;
     }
     bool implied = db.antecedent(falsified) != Antecedent::none();
     const std::size_t count = implied ? premises(db, ~falsified).size() : 0;

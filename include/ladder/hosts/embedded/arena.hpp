@@ -35,7 +35,9 @@ class Arena {
 
   /// The number of levels among the literals of a learnt clause; 0 for one that must be kept.
   std::uint32_t glue(ClauseRef clause) const { return words_[clause + 1].code(); }
-  void set_glue(ClauseRef clause, std::uint32_t glue) { words_[clause + 1] = Literal::from_code(glue); }
+  void set_glue(ClauseRef clause, std::uint32_t glue) {
+    words_[clause + 1] = Literal::from_code(glue);
+  }
 
   /// The number of the last conflict that the clause took part in.
   std::uint32_t last_use(ClauseRef clause) const { return words_[clause + 2].code(); }

@@ -99,8 +99,9 @@ class Database {
 
   /// Keeps the theory's explanation of its first literal for as long as that is true.
   Antecedent remember(ClauseSpan explanation) {
-    const Antecedent antecedent = explanation.size() == 2 ? Antecedent::of(explanation[1])
-                                                          : Antecedent::of(arena_.add(explanation, 0));
+    const Antecedent antecedent = explanation.size() == 2
+                                      ? Antecedent::of(explanation[1])
+                                      : Antecedent::of(arena_.add(explanation, 0));
     sources_[explanation[0].variable()].antecedent = antecedent;
     if (antecedent.is_clause()) unwatched_words_ += explanation.size() + 3;
     return antecedent;
@@ -120,7 +121,8 @@ class Database {
   /// since conflict number `recently`.
   void reduce(std::uint32_t recently) {
     const auto kept_anyway = [&](ClauseRef clause) {
-      return arena_.glue(clause) <= 2 || (arena_.glue(clause) <= 6 && arena_.last_use(clause) >= recently);
+      return arena_.glue(clause) <= 2 ||
+             (arena_.glue(clause) <= 6 && arena_.last_use(clause) >= recently);
     };
     const auto rest = std::stable_partition(learnts_.begin(), learnts_.end(), kept_anyway);
     std::sort(rest, learnts_.end(), [&](ClauseRef a, ClauseRef b) {
@@ -194,7 +196,8 @@ class Database {
         continue;
       }
       const auto literals = arena_[current.clause];
-      const Literal other = Literal::from_code(literals[0].code() ^ literals[1].code() ^ falsified.code());
+      const Literal other =
+          Literal::from_code(literals[0].code() ^ literals[1].code() ^ falsified.code());
       (kept - 1)->blocker = other;
       if (is_true(other)) continue;
       auto open = literals.begin() + 2;

@@ -6,7 +6,8 @@
 
 namespace ladder::detail::cdcl {
 
-/// Restarts when recent clauses are worse than usual, which suggests that early decisions were poor.
+/// Restarts when recent clauses are worse than usual, which suggests that early decisions were
+/// poor.
 class Restarts {
  public:
   void on_conflict(std::uint32_t glue) {
