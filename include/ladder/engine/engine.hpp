@@ -253,6 +253,16 @@ class Engine {
       completion_.guide().aim(Variable::positive(i), completion_.values()[i]);
     }
   }
+  /// Takes over the settings that matter only in search: `strength` up to `bounds`,
+  /// `max_lazy_literals`, `detect_cycles`, `objective_steps` and `check_reasons`.
+  void retune(const Options& options) {
+    state_.options.strength = options.strength;
+    state_.options.max_lazy_literals =
+        options.strength > Strength::bounds ? options.max_lazy_literals : 0;
+    state_.options.detect_cycles = options.detect_cycles;
+    state_.options.objective_steps = options.objective_steps;
+    state_.options.check_reasons = options.check_reasons;
+  }
   /// Whether a solution needs every variable fixed by literals, as a host that enumerates does.
   void set_exhaustive(bool exhaustive) { exhaustive_ = exhaustive; }
   /// Long propagation ends early once the budget has expired.

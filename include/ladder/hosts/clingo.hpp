@@ -1,0 +1,222 @@
+// The clingo host: a propagator to register on a `Control` of clingo 5.6 to 5.8.
+#pragma once
+
+#include <algorithm>
+#include <functional>
+#include <ladder/hosts/clingo/thread.hpp>
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace ladder {
+
+/// Makes clingo respect a `Model`, with one engine for each solver thread. clingo drives the
+/// search, so its modes, assumptions and multi-shot solving all apply. The model's objective joins
+/// clingo's
+/// `#minimize` at the same priorities.
+///
+/// The model may grow between solve calls. It and this object must outlive the control's last call.
+template <PolicyBundle Policies = DefaultPolicies>
+class ClingoPropagator {
+ public:
+  /// A propagator for `model`.
+  explicit ClingoPropagator(const Model& model, const Options& options = {})
+      : model_(model), options_(options) {}
+
+  ClingoPropagator(const ClingoPropagator&) = delete;
+  ClingoPropagator& operator=(const ClingoPropagator&) = delete;
+  ClingoPropagator(ClingoPropagator&&) = delete;
+  ClingoPropagator& operator=(ClingoPropagator&&) = delete;
+  ~ClingoPropagator() = default;
+
+  /// The settings, which can change until the first solve call.
+  Options& options() { return options_; }
+  /// Settings of one thread, at first a copy of `options()`. `Engine::retune` says which ones
+  /// count.
+  Options& thread_options(clingo_id_t thread) {
+    return thread_options_.try_emplace(thread, options_).first->second;
+  }
+
+  /// Registers with a control, before it grounds anything.
+  void attach(clingo_control_t* control) {
+    if (control_ != nullptr) throw UsageError("a ClingoPropagator serves one control");
+    control_ = control;
+    static constexpr clingo_propagator_t propagator{init, propagate, undo, check, decide};
+    detail::clingo_call(clingo_control_register_propagator(control, &propagator, this, false));
+    static constexpr clingo_ground_program_observer_t observer = [] {
+      clingo_ground_program_observer_t callbacks{};
+      callbacks.minimize = note_minimize;
+      return callbacks;
+    }();
+    detail::clingo_call(clingo_control_register_observer(control, &observer, false, this));
+  }
+
+  /// Says that a Boolean of the model is this literal of the ground program.
+  void bind(Boolean boolean, clingo_literal_t program_literal) {
+    model_.require(boolean);
+    bindings_.emplace_back(boolean, program_literal);
+  }
+
+  /// Calls `listener` before each solve call, where it may read theory atoms and grow the model.
+  void on_init(std::function<void(clingo_propagate_init_t*)> listener) {
+    on_init_ = std::move(listener);
+  }
+
+  /// Call this with each model. Answers are right without it, but optimisation is much slower.
+  void on_model(const clingo_model_t* model) {
+    clingo_id_t thread = 0;
+    detail::clingo_call(clingo_model_thread_id(model, &thread));
+    if (!model_.objectives().empty()) best_.offer(costs(model_, solution(thread)));
+  }
+
+  /// The values in the model that a thread is reporting, checked by the plain evaluator.
+  const Solution& solution(clingo_id_t thread) const { return threads_.at(thread)->solution(); }
+
+  /// After a solve call that ended early: no better model costs less at the objective's first
+  /// level.
+  std::optional<Int> lower_bound() const {
+    Int bound = min_value;
+    for (const auto& thread : threads_) bound = std::max(bound, thread->steering().lower_bound());
+    return bound == min_value ? std::nullopt : std::optional(bound);
+  }
+
+  /// A thread's engine in the current or last solve call, for reaching its observer.
+  Engine<Policies>& engine(clingo_id_t thread) { return threads_.at(thread)->engine(); }
+  /// The encoder, from the first solve call on.
+  const Encoder<Policies>& encoder() const { return encoder_.value(); }
+
+  /// The counts of the last solve call, over all threads. Not for use during search.
+  Statistics statistics() const {
+    const Statistics base = engine_ ? engine_->statistics() : Statistics();
+    Statistics total = base;
+    for (const auto& thread : threads_) {
+      const Statistics own = thread->engine().statistics();
+      for (const auto count : {&Statistics::booleans, &Statistics::order_literals,
+                               &Statistics::clauses, &Statistics::bounds, &Statistics::reasons,
+                               &Statistics::splits, &Statistics::cycles, &Statistics::solutions}) {
+        total.*count += own.*count - base.*count;
+      }
+    }
+    return total;
+  }
+
+ private:
+  using Thread = detail::ClingoThread<Policies>;
+
+  std::string setting(const char* path) const { return detail::clingo_setting(control_, path); }
+
+  void load(clingo_propagate_init_t* step) {
+    threads_.clear();
+    setup_.begin(step);
+    if (on_init_) on_init_(step);
+    if (!engine_) encoder_.emplace(model_, engine_.emplace(setup_, options_));
+    const clingo_assignment_t* assignment = clingo_propagate_init_assignment(step);
+    for (const auto& [boolean, program_literal] : std::exchange(bindings_, {})) {
+      clingo_literal_t literal = 0;
+      detail::clingo_call(clingo_propagate_init_solver_literal(step, program_literal, &literal));
+      detail::clingo_call(clingo_propagate_init_freeze_literal(step, literal));
+      encoder_->bind(boolean, detail::clingo_settled(assignment, Literal::from_dimacs(literal)));
+    }
+    encoder_->update();
+    encoder_->make_exact();
+    objective_.update(*encoder_, setup_, options_.flatten_objective || is_core_guided());
+    encoder_->update();
+    setup_.finish();
+    clingo_propagate_init_set_check_mode(step, model_.objectives().empty()
+                                                   ? clingo_propagator_check_mode_total
+                                                   : clingo_propagator_check_mode_both);
+    start_threads(static_cast<clingo_id_t>(clingo_propagate_init_number_of_threads(step)));
+  }
+
+  bool is_core_guided() const { return setting("solver.opt_strategy").starts_with("usc"); }
+
+  void start_threads(clingo_id_t count) {
+    const std::string mode = setting("solve.opt_mode");
+    const std::string models = setting("solve.models");
+    const std::string enumeration = setting("solve.enum_mode");
+    const bool has_objective =
+        (highest_minimize_ || !model_.objectives().empty()) && !mode.starts_with("ignore");
+    const bool optimising = has_objective && mode.starts_with("opt");
+    const bool consequences =
+        enumeration == "brave" || enumeration == "cautious" || enumeration == "query";
+    const bool improving = optimising && !mode.starts_with("optN") && !consequences;
+    const bool one_model = (models == "1" && !optimising) || (models == "-1" && !has_objective);
+    engine_->set_exhaustive(!improving && !one_model && !consequences);
+
+    std::vector<View<>> steered;
+    for (const auto& level : encoder_->objectives()) {
+      // A thread that owns only part of the search space proves nothing about the optimum.
+      if (!optimising || consequences || is_core_guided() || highest_minimize_ >= level.priority ||
+          (count > 1 && !steered.empty())) {
+        break;
+      }
+      steered.push_back(level.cost);
+    }
+    const bool strict =
+        improving && !highest_minimize_ && steered.size() == model_.objectives().size();
+    const bool keeps_signs = setting("solver.heuristic").starts_with("domain");
+    best_.reset();
+    for (clingo_id_t id = 0; id < count; ++id) {
+      threads_.push_back(std::make_unique<Thread>(
+          *engine_,
+          detail::ClingoPlan<Policies>{&*encoder_, &setup_, &objective_, optimising, keeps_signs},
+          detail::Steering<Policies>(steered, strict, best_)));
+      const auto own = thread_options_.find(id);
+      if (own != thread_options_.end()) threads_.back()->engine().retune(own->second);
+    }
+  }
+
+  static ClingoPropagator& self(void* data) { return *static_cast<ClingoPropagator*>(data); }
+  static Thread& thread_of(const clingo_propagate_control_t* control, void* data) {
+    return *self(data).threads_[clingo_propagate_control_thread_id(control)];
+  }
+
+  static bool init(clingo_propagate_init_t* step, void* data) {
+    return detail::clingo_guard([&] { self(data).load(step); });
+  }
+  static bool propagate(clingo_propagate_control_t* control, const clingo_literal_t* changes,
+                        std::size_t size, void* data) {
+    return detail::clingo_guard([&] {
+      thread_of(control, data).propagate(control, {changes, size});
+    });
+  }
+  static void undo(const clingo_propagate_control_t* control, const clingo_literal_t* /*changes*/,
+                   std::size_t /*size*/, void* data) {
+    thread_of(control, data).undo(control);
+  }
+  static bool check(clingo_propagate_control_t* control, void* data) {
+    return detail::clingo_guard([&] { thread_of(control, data).check(control); });
+  }
+  static bool decide(clingo_id_t thread, const clingo_assignment_t* assignment,
+                     clingo_literal_t fallback, void* data, clingo_literal_t* decision) {
+    return detail::clingo_guard([&] {
+      const Literal choice =
+          self(data).threads_[thread]->decide(assignment, Literal::from_dimacs(fallback));
+      *decision = choice.dimacs() == fallback ? 0 : choice.dimacs();
+    });
+  }
+  static bool note_minimize(clingo_weight_t priority, const clingo_weighted_literal_t* /*literals*/,
+                            std::size_t /*size*/, void* data) {
+    self(data).highest_minimize_ = std::max(self(data).highest_minimize_, std::optional(priority));
+    return true;
+  }
+
+  const Model& model_;
+  Options options_;
+  std::map<clingo_id_t, Options> thread_options_;
+  clingo_control_t* control_ = nullptr;
+  std::function<void(clingo_propagate_init_t*)> on_init_;
+  std::vector<std::pair<Boolean, clingo_literal_t>> bindings_;  // Not yet passed to the encoder.
+  std::optional<int> highest_minimize_;                         // Of the program's own `#minimize`.
+  detail::ClingoSetup setup_;
+  std::optional<Engine<Policies>> engine_;  // Stays at level 0; each thread starts as a copy.
+  std::optional<Encoder<Policies>> encoder_;
+  detail::ClingoObjective objective_;
+  detail::BestCosts best_;
+  std::vector<std::unique_ptr<Thread>> threads_;
+};
+
+}  // namespace ladder
