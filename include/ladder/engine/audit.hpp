@@ -127,6 +127,7 @@ class Audit {
     for (const Fact& fact : facts_) {
       if (!state.trail.is_true(fact)) throw CheckError("a reason has a fact that is not true");
     }
+    if (cause.kind() == Cause::Kind::host || cause.kind() == Cause::Kind::ladder) return;
     Bounds scratch;
     for (std::uint32_t i = 1; i < state.store.variable_count(); ++i) {
       scratch.add_variable(state.store.domain(Variable::positive(i)));

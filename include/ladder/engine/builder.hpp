@@ -25,6 +25,8 @@ class Builder {
   const Options& options() const { return engine_->options(); }
   /// The bounds at level 0.
   const auto& trail() const { return engine_->trail(); }
+  /// The constraint that is being stated.
+  Origin origin() const { return origin_; }
   /// Credits what is stated from now on to this constraint.
   void set_origin(Origin origin) { origin_ = origin; }
 

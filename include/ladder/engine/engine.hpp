@@ -36,6 +36,7 @@ class Engine {
         state_(other.state_),
         fixpoint_(other.fixpoint_),
         completion_(other.completion_),
+        first_essential_(other.first_essential_),
         next_implied_(other.next_implied_),
         exhaustive_(other.exhaustive_),
         refuted_(other.refuted_) {
@@ -98,7 +99,7 @@ class Engine {
   /// Adds a propagator, which runs while `guard` is true.
   template <Propagator<Bounds> P>
   void add(P propagator, Literal guard = Literal(), Origin origin = no_origin) {
-    post({std::move(propagator), guard, origin});
+    post({std::move(propagator), guard, origin}, origin);
   }
 
   /// Propagates at level 0, and sends what follows to the host as unit clauses. Returns false,
@@ -284,6 +285,24 @@ class Engine {
   /// The observer.
   typename Policies::Observer& observer() { return state_.observer; }
 
+  /// Calls `visit` with each inequality that is propagated lazily, and its origin.
+  template <class Visit>
+  void for_each_inequality(Visit visit) const {
+    const auto arcs = state_.differences.arcs();
+    for (std::uint32_t i = 0; i < arcs.size(); i += 2) {
+      visit(Inequality{arcs[i].guard, {arcs[i].source, -arcs[i].target}, -Wide{arcs[i].weight}},
+            state_.differences.origin(i));
+    }
+    for (std::uint32_t i = 0; i < state_.linears.size(); ++i) {
+      Inequality inequality{state_.linears.guard(i), {}, state_.linears.limit(i)};
+      for (const Summand& term : state_.linears.terms(i))
+        inequality.views.emplace_back(term.variable, term.coefficient);
+      visit(inequality, state_.linears.origin(i));
+    }
+  }
+  /// The origin of the first propagator that is not redundant, if there is one.
+  std::optional<Origin> first_essential_propagator() const { return first_essential_; }
+
   /// The counts so far, less those of the host.
   Statistics statistics() const {
     Statistics counts = state_.statistics;
@@ -298,9 +317,10 @@ class Engine {
   template <PolicyBundle>
   friend class Builder;
 
-  void post(typename detail::Fixpoint<Policies>::Posted propagator) {
+  void post(typename detail::Fixpoint<Policies>::Posted propagator, Origin origin) {
     ++state_.statistics.lazy;
     const Subscription subscription = propagator.subscription();
+    if (!subscription.redundant && !first_essential_) first_essential_ = origin;
     observe(propagator.guard());
     for (const Literal literal : subscription.literals) observe(literal);
     for (const Literal literal : subscription.used) observe(literal);
@@ -329,6 +349,7 @@ class Engine {
   std::function<std::optional<Fact>()> brancher_;
   std::vector<Literal> last_solution_;
   std::optional<Literal> clash_;  // True here, but reported false by the host.
+  std::optional<Origin> first_essential_;
   std::size_t next_implied_ = 0;
   bool exhaustive_ = false;
   bool refuted_ = false;

@@ -49,6 +49,11 @@ class Embedded {
   /// Calls `listener` at each restart, at level 0, where it may add clauses.
   void on_restart(std::function<void()> listener) { on_restart_ = std::move(listener); }
 
+  /// Replaces the restart policy: `schedule` gives the number of conflicts until the next restart.
+  void restart_with(std::function<std::uint64_t()> schedule) {
+    restarts_.follow(std::move(schedule));
+  }
+
   /// See `IncrementalSolver`.
   Answer solve(std::span<const Literal> assumptions = {}, const Budget& budget = {}) {
     EmptyTheory theory;

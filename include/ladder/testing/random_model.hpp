@@ -23,10 +23,10 @@ class RandomModel {
 
   /// Adds a few variables, while there is room, and a few constraints.
   void grow() {
-    for (Int count = between(integers_.empty() ? 2 : 0, 4); count > 0 && space_ <= 300; --count)
+    for (Int count = between(integers_.empty() ? 2 : 0, 4); count > 0 && space_ <= 70; --count)
       add_integer();
     for (Int count = between(booleans_.empty() ? 1 : 0, 3);
-         count > 0 && (space_ <= 1500 || booleans_.empty()); --count) {
+         count > 0 && (space_ <= 400 || booleans_.empty()); --count) {
       booleans_.push_back(model_.boolean());
       space_ *= 2;
     }

@@ -3,6 +3,8 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <functional>
+#include <utility>
 
 namespace ladder::detail::cdcl {
 
@@ -18,11 +20,20 @@ class Restarts {
     usual_ += (glue - usual_) / static_cast<double>(std::min(conflicts_, long_window));
   }
 
+  void follow(std::function<std::uint64_t()> schedule) {
+    schedule_ = std::move(schedule);
+    on_restart();
+  }
+
   bool due() const {
+    if (schedule_) return since_restart_ >= interval_;
     return since_restart_ >= longest || (since_restart_ >= shortest && recent_ > margin * usual_);
   }
 
-  void on_restart() { since_restart_ = 0; }
+  void on_restart() {
+    since_restart_ = 0;
+    if (schedule_) interval_ = std::max<std::uint64_t>(schedule_(), 1);
+  }
 
  private:
   static constexpr std::uint64_t short_window = 32;
@@ -31,6 +42,8 @@ class Restarts {
   static constexpr std::uint64_t longest = 2000;
   static constexpr double margin = 1.1;
 
+  std::function<std::uint64_t()> schedule_;  // If set, it replaces the averages.
+  std::uint64_t interval_ = 0;
   std::uint64_t conflicts_ = 0;
   std::uint64_t since_restart_ = 0;
   double recent_ = 0;

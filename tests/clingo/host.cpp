@@ -1,0 +1,158 @@
+// The random suite on clingo, through the propagator on a control of the test's own.
+#include <doctest/doctest.h>
+
+#include <ladder/hosts/clingo.hpp>
+#include <ladder/testing/brute_force.hpp>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace clingo_host_test {
+
+using ladder::detail::clingo_call;
+using ladder::testing::Values;
+
+// Each Boolean of the model is a free atom, so that it can be assumed.
+class Session {
+ public:
+  Session(const ladder::Model& model, const ladder::Options& options,
+          std::vector<const char*> arguments = {})
+      : model_(model), propagator_(model, options) {
+    clingo_control_t* made = nullptr;
+    clingo_call(clingo_control_new(arguments.data(), arguments.size(), nullptr, nullptr, 0, &made));
+    control_.reset(made);
+    propagator_.attach(made);
+  }
+
+  void set(const char* path, const char* value) {
+    clingo_configuration_t* configuration = nullptr;
+    clingo_id_t key = 0;
+    clingo_call(clingo_control_configuration(control_.get(), &configuration));
+    clingo_call(clingo_configuration_root(configuration, &key));
+    clingo_call(clingo_configuration_map_at(configuration, key, path, &key));
+    clingo_call(clingo_configuration_value_set(configuration, key, value));
+  }
+
+  // The models in the order found. With `proven`, only those that are known to be optimal.
+  std::vector<Values> solve(const std::vector<ladder::Boolean>& assumptions = {},
+                            bool proven = false) {
+    add_atoms();
+    std::vector<clingo_literal_t> assumed;
+    assumed.reserve(assumptions.size());
+    for (const auto boolean : assumptions)
+      assumed.push_back(atoms_[boolean.index()] * (boolean.negated() ? -1 : 1));
+    clingo_solve_handle_t* handle = nullptr;
+    clingo_call(clingo_control_solve(control_.get(), clingo_solve_mode_yield, assumed.data(),
+                                     assumed.size(), nullptr, nullptr, &handle));
+    const std::unique_ptr<clingo_solve_handle_t, decltype(&clingo_solve_handle_close)> closer(
+        handle, clingo_solve_handle_close);
+    std::vector<Values> found;
+    for (;;) {
+      const clingo_model_t* answer = nullptr;
+      clingo_call(clingo_solve_handle_resume(handle));
+      clingo_call(clingo_solve_handle_model(handle, &answer));
+      if (answer == nullptr) return found;
+      propagator_.on_model(answer);
+      clingo_id_t thread = 0;
+      bool optimal = false;
+      clingo_call(clingo_model_thread_id(answer, &thread));
+      clingo_call(clingo_model_optimality_proven(answer, &optimal));
+      const ladder::Solution& solution = propagator_.solution(thread);
+      check_costs(answer, solution);
+      if (optimal || !proven)
+        found.emplace_back(solution.values().begin(), solution.values().end());
+    }
+  }
+
+ private:
+  void check_costs(const clingo_model_t* answer, const ladder::Solution& solution) const {
+    std::size_t levels = 0;
+    clingo_call(clingo_model_cost_size(answer, &levels));
+    std::vector<ladder::Int> reported(levels);
+    clingo_call(clingo_model_cost(answer, reported.data(), levels));
+    if (levels > 0) REQUIRE(reported == ladder::costs(model_, solution));
+  }
+
+  void add_atoms() {
+    clingo_backend_t* backend = nullptr;
+    clingo_call(clingo_control_backend(control_.get(), &backend));
+    clingo_call(clingo_backend_begin(backend));
+    while (atoms_.size() < model_.variables().size()) {
+      clingo_atom_t atom = 0;
+      if (model_.variables()[atoms_.size()].is_boolean) {
+        clingo_call(clingo_backend_add_atom(backend, nullptr, &atom));
+        clingo_call(clingo_backend_rule(backend, true, &atom, 1, nullptr, 0));
+        propagator_.bind(model_.boolean_at(atoms_.size()), static_cast<clingo_literal_t>(atom));
+      }
+      atoms_.push_back(static_cast<clingo_literal_t>(atom));
+    }
+    clingo_call(clingo_backend_end(backend));
+  }
+
+  const ladder::Model& model_;
+  ladder::ClingoPropagator<> propagator_;
+  std::unique_ptr<clingo_control_t, decltype(&clingo_control_free)> control_{nullptr,
+                                                                             clingo_control_free};
+  std::vector<clingo_literal_t> atoms_{0};
+};
+
+void compare_call(ladder::testing::RandomModel& story, Session& session) {
+  const ladder::Model& model = story.model();
+  const auto cost = [&](const Values& values) {
+    return ladder::costs(model, model.solution(values));
+  };
+  std::vector<ladder::Boolean> assumptions;
+  for (auto count = story.between(-2, 2); count > 0; --count)
+    assumptions.push_back(story.boolean());
+  std::vector<Values> expected = ladder::testing::brute_force(model, assumptions);
+  const char* mode = std::vector{
+      "ignore", "opt",
+      "optN"}[model.objectives().empty() ? 0 : static_cast<std::size_t>(story.between(0, 2))];
+  const std::string name = mode;
+  CAPTURE(name);
+  session.set("solve.opt_mode", mode);
+  if (name != "ignore" && !expected.empty()) {
+    const auto best = cost(*std::ranges::min_element(expected, {}, cost));
+    std::erase_if(expected, [&](const Values& values) { return cost(values) != best; });
+  }
+  std::vector<Values> found = session.solve(assumptions, name == "optN");
+  if (name == "opt" && !found.empty()) {
+    REQUIRE(std::ranges::binary_search(expected, found.back()));
+    return;
+  }
+  std::ranges::sort(found);
+  REQUIRE(found.size() == expected.size());
+  REQUIRE(found == expected);
+}
+
+TEST_CASE("clingo agrees with brute force over several steps") {
+  for (std::uint64_t seed = 1; seed <= 1500; ++seed) {
+    CAPTURE(seed);
+    ladder::testing::RandomModel story(seed, false);
+    Session session(story.model(), ladder::testing::random_options(seed),
+                    {"0", seed % 5 == 0 ? "--opt-strategy=usc" : "--opt-strategy=bb",
+                     seed % 7 == 0 ? "-t2" : "-t1"});
+    for (int step = 0; step < 3; ++step) {
+      CAPTURE(step);
+      story.grow();
+      if (story.between(0, 1) == 0) story.add_objective();
+      compare_call(story, session);
+    }
+  }
+}
+
+TEST_CASE("clingo needs few models for a far optimum beyond 32 bits") {
+  ladder::Model model;
+  const auto x = model.integer(0, 1'000'000'000'000);
+  const auto y = model.integer(0, 1'000'000'000'000);
+  model.add(2 * x + y <= 1'000'000'000'001);
+  model.add(x <= y);
+  model.maximize(3 * x + y);
+  Session session(model, {});
+  const auto found = session.solve();
+  REQUIRE(!found.empty());
+  CHECK(ladder::costs(model, model.solution(found.back()))[0] == -1'333'333'333'334);
+  CHECK(found.size() < 100);
+}
+
+}  // namespace clingo_host_test
