@@ -145,10 +145,8 @@ class ClingoThread {
     const bool at_root =
         clingo_assignment_decision_level(assignment_) <= clingo_assignment_root_level(assignment_);
     const auto bound = steering_.advance(engine_, at_root, conflicts_);
-    if (!bound) return flush();
-    bounds_.push_back(to_clingo(engine_.literal(*bound)));
-    flush();
-    return false;
+    if (bound) bounds_.push_back(to_clingo(engine_.literal(*bound)));
+    return flush();
   }
 
   /// Hands over what the engine inferred. Returns false if the callback has to return.
