@@ -1,0 +1,39 @@
+fzn_args = []
+fzn_deps = [examples_dep]
+foreach name, host : {'CADICAL': cadical_dep, 'MINISAT': minisat_dep}
+  if host.found()
+    fzn_args += '-DLADDER_HAVE_' + name
+    fzn_deps += host
+  endif
+endforeach
+fzn_ladder = executable(
+  'fzn-ladder',
+  'main.cpp',
+  cpp_args: fzn_args,
+  dependencies: fzn_deps,
+  install: true,
+)
+
+# For `minizinc --solver BUILD/examples/fzn-ladder/ladder.msc`, without installing.
+fzn_msc = configure_file(
+  input: 'ladder.msc.in',
+  output: 'ladder.msc',
+  configuration: {
+    'version': meson.project_version(),
+    'executable': fzn_ladder.full_path(),
+    'mznlib': meson.current_source_dir() / 'mznlib',
+  },
+)
+
+minizinc_dir = get_option('datadir') / 'minizinc'
+install_subdir('mznlib', install_dir: minizinc_dir / 'ladder', strip_directory: true)
+configure_file(
+  input: 'ladder.msc.in',
+  output: 'org.ladder.ladder.msc',
+  configuration: {
+    'version': meson.project_version(),
+    'executable': get_option('prefix') / get_option('bindir') / 'fzn-ladder',
+    'mznlib': '../ladder',
+  },
+  install_dir: minizinc_dir / 'solvers',
+)

@@ -1,0 +1,184 @@
+// Turns FlatZinc values into the operands of a model, and adds constraints under a condition.
+#pragma once
+
+#include <algorithm>
+#include <ladder/flatzinc/aliases.hpp>
+#include <ladder/flatzinc/program.hpp>
+#include <ladder/model/model.hpp>
+#include <map>
+#include <string>
+#include <utility>
+#include <variant>
+#include <vector>
+
+namespace ladder::detail::fzn {
+
+/// Members throw `UsageError` for a value of the wrong type; the caller adds the place.
+class Builder {
+ public:
+  /// What the constraint in hand depends on.
+  struct Condition {
+    Boolean guard;
+    bool reified = false;
+    bool wants_domain = false;
+  };
+
+  /// Declares the program's variables. Those with one value become constants, and those within 0
+  /// and 1 become Booleans.
+  Builder(Program& program, Model& model) : program_(&program), model_(&model) {
+    Aliases aliases(program);
+    atoms_.reserve(program.variables.size());
+    for (std::size_t i = 0; i < program.variables.size(); ++i) {
+      const auto [root, negated] = aliases.find(i);
+      atoms_.push_back(root == i ? declare(std::move(program.variables[i])) : atoms_[root]);
+      if (!negated) continue;
+      if (auto* number = std::get_if<Int>(&atoms_.back())) *number = 1 - *number;
+      if (auto* boolean = std::get_if<Boolean>(&atoms_.back())) *boolean = !*boolean;
+    }
+    program.variables = std::vector<DeclaredVariable>();
+  }
+
+  Model& model() const { return *model_; }
+  const Program& program() const { return *program_; }
+  Condition& condition() { return condition_; }
+  bool is_unconditional() const { return condition_.guard.same_as(Boolean()); }
+
+  Values array(Value value) const {
+    if (value.kind != Kind::array) throw UsageError("expected an array");
+    return program_->items(value);
+  }
+
+  const Domain& set(Value value) const {
+    if (value.kind != Kind::set) throw UsageError("expected a set of integers");
+    return program_->sets[value.position()];
+  }
+
+  bool is_constant(Value value) const { return std::holds_alternative<Int>(atom(value)); }
+
+  Int constant(Value value) const {
+    if (!is_constant(value)) throw UsageError("expected a constant, found a variable");
+    return std::get<Int>(atom(value));
+  }
+
+  Expression integer(Value value) const {
+    return std::visit([](auto held) { return Expression(held); }, atom(value));
+  }
+
+  /// An integer for a constraint that is not linear. A variable that was declared without a lower
+  /// or an upper bound gets the widest one that such a constraint takes.
+  Expression operand(Value value) {
+    const Domain values = domain(value);
+    if (values.lb() != min_value && values.ub() != max_value) return integer(value);
+    const Integer narrowed = model_->integer(values.intersect({-widest, widest}));
+    model_->add(narrowed == integer(value));
+    return narrowed;
+  }
+
+  Boolean boolean(Value value) const {
+    const Atom held = atom(value);
+    if (const auto* boolean = std::get_if<Boolean>(&held)) return *boolean;
+    if (!is_binary(domain(value))) throw UsageError("expected a Boolean, found an integer");
+    return Boolean::constant(std::get<Int>(held) == 1);
+  }
+
+  Domain domain(Value value) const {
+    const Atom held = atom(value);
+    if (const auto* number = std::get_if<Int>(&held)) return {*number, *number};
+    if (std::holds_alternative<Boolean>(held)) return {0, 1};
+    return model_->variables()[std::get<Integer>(held).index()].domain;
+  }
+
+  std::vector<Int> constants(Value list) const {
+    return map<std::vector<Int>>(list, [&](Value item) { return constant(item); });
+  }
+  Expressions integers(Value list) const {
+    return map<Expressions>(list, [&](Value item) { return integer(item); });
+  }
+  Expressions operands(Value list) {
+    return map<Expressions>(list, [&](Value item) { return operand(item); });
+  }
+  std::vector<Boolean> booleans(Value list, bool negated = false) const {
+    return map<std::vector<Boolean>>(
+        list, [&](Value item) { return negated ? !boolean(item) : boolean(item); });
+  }
+
+  /// The one Boolean that stands for `value = number`.
+  Boolean equals(Value value, Int number) {
+    const Domain values = domain(value);
+    if (!values.contains(number) || values.size() == 1) {
+      return Boolean::constant(values.contains(number));
+    }
+    if (is_binary(values)) return number == 1 ? boolean(value) : !boolean(value);
+    const auto [known, is_new] =
+        equalities_.try_emplace({std::get<Integer>(atom(value)).index(), number});
+    if (is_new) known->second = model_->reify(integer(value) == number);
+    return known->second;
+  }
+
+  /// Adds a statement under the condition.
+  void require(Statement statement) {
+    if (auto* linear = std::get_if<Linear>(&statement)) {
+      linear->sum.merge_terms();
+      const bool is_identity = linear->sum.terms().empty() && linear->sum.constant() == 0 &&
+                               linear->relation == Relation::equal;
+      if (is_identity && !condition_.reified) return;
+    }
+    model_->add(condition_.reified ? iff(condition_.guard, std::move(statement))
+                                   : implies(condition_.guard, std::move(statement)));
+  }
+
+  /// Adds under the condition that none of the Booleans is true.
+  void require_none(std::vector<Boolean> booleans) {
+    if (condition_.reified) return model_->add(iff(!condition_.guard, any_of(std::move(booleans))));
+    for (const Boolean boolean : booleans) model_->add(!condition_.guard || !boolean);
+  }
+
+  /// Adds under the condition that two Booleans are equal.
+  void require_same(Boolean a, Boolean b) {
+    add_same(condition_.guard, a, b);
+    if (condition_.reified) add_same(!condition_.guard, a, !b);
+  }
+
+  /// Adds that two Booleans are equal if `guard` is true.
+  void add_same(Boolean guard, Boolean a, Boolean b) {
+    if (a.same_as(b)) return;
+    model_->add(!guard || !a || b);
+    model_->add(!guard || a || !b);
+  }
+
+ private:
+  using Atom = std::variant<Int, Boolean, Integer>;
+
+  /// Leaves room to shift an operand, as from a first index of 1 to one of 0.
+  static constexpr Int widest = max_operand / 2;
+
+  Atom declare(DeclaredVariable variable) {
+    const Domain& values = variable.domain;
+    if (values.empty()) model_->add(Boolean::constant(false));
+    if (values.empty() || values.lb() == values.ub()) return values.empty() ? 0 : values.lb();
+    if (is_binary(values)) return model_->boolean(std::move(variable.name));
+    return model_->integer(std::move(variable.domain), std::move(variable.name));
+  }
+
+  Atom atom(Value value) const {
+    if (value.kind == Kind::variable) return atoms_[value.position()];
+    if (value.kind == Kind::integer || value.kind == Kind::boolean) return value.number;
+    throw UsageError("expected an integer or a Boolean");
+  }
+
+  template <class List, class Convert>
+  List map(Value list, Convert convert) const {
+    List converted;
+    converted.reserve(array(list).size());
+    for (const Value item : array(list)) converted.push_back(convert(item));
+    return converted;
+  }
+
+  const Program* program_;
+  Model* model_;
+  std::vector<Atom> atoms_;  // By variable of the program.
+  std::map<std::pair<std::uint32_t, Int>, Boolean> equalities_;
+  Condition condition_;
+};
+
+}  // namespace ladder::detail::fzn
