@@ -27,3 +27,7 @@ foreach folder : ['hosts', 'flatzinc'] + (clingo_dep.found() ? ['clingo', 'casp'
     subdir(folder)
   endif
 endforeach
+subdir('trace')
+if get_option('examples')
+  subdir('examples')
+endif
