@@ -22,7 +22,7 @@ LAYERS = [
     ["solver.hpp"],
     ["ladder.hpp"],
     ["trace"],
-    ["casp", "flatzinc"],
+    ["casp", "flatzinc", "testing"],
 ]
 MAY_USE_THIRD_PARTIES = {"hosts", "casp"}
 
