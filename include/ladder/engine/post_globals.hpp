@@ -137,6 +137,27 @@ void post(VariableMap<P>& to, Literal guard, const Element& element) {
   to.add(ElementPropagator(std::move(entries), result), guard);
 }
 
+/// Where no two tasks can run together, the resource is a machine whose tasks may be absent. Search
+/// then learns much more from literals that order the tasks than from points in time.
+template <class P>
+void order_exclusive_tasks(Builder<P>& to, Literal guard,
+                           const std::vector<CumulativePropagator::Task>& uses, Int capacity) {
+  constexpr std::size_t max_tasks = 100;
+  const auto is_large = [&](const auto& use) {
+    return 2 * std::max<Int>(to.trail().lb(use.demand), 1) > capacity;
+  };
+  if (uses.size() > max_tasks || !std::all_of(uses.begin(), uses.end(), is_large)) return;
+  for_each_pair(uses.size(), [&](std::size_t i, std::size_t j) {
+    std::vector<Literal> apart{~guard};
+    for (const auto& [one, other] : {std::pair(uses[i], uses[j]), std::pair(uses[j], uses[i])}) {
+      apart.push_back(to.literal(one.duration.at_most(0)));
+      apart.push_back(to.literal(one.demand.at_most(0)));
+      apart.push_back(to.reify({one.start, one.duration, -other.start}));
+    }
+    to.clause(apart);
+  });
+}
+
 template <class P>
 void post(VariableMap<P>& to, Literal guard, const Cumulative& cumulative) {
   using Use = CumulativePropagator::Task;
@@ -154,6 +175,7 @@ void post(VariableMap<P>& to, Literal guard, const Cumulative& cumulative) {
   std::stable_sort(uses.begin(), uses.end(), [&](const Use& a, const Use& b) {
     return trail.ub(a.demand) > trail.ub(b.demand);
   });
+  order_exclusive_tasks(to, guard, uses, trail.ub(capacity));
   to.add(CumulativePropagator(uses, capacity), guard);
 }
 
