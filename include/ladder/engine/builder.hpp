@@ -54,6 +54,8 @@ class Builder {
   /// The literal `view = value`, shared by all who ask for it.
   Literal equals(const View<>& view, Int value) {
     const Literal found = engine_->store().equals(view, value);
+    if constexpr (Policies::Observer::enabled)
+      engine_->observer().on_equality(engine_->store(), found, view, value);
     engine_->reserve(engine_->store().sink().last());
     return found;
   }
@@ -128,7 +130,11 @@ class Builder {
   }
 
   /// At least one of the literals is true.
-  void clause(ClauseSpan literals) { engine_->add_clause(literals); }
+  void clause(ClauseSpan literals) {
+    if constexpr (Policies::Observer::enabled)
+      engine_->observer().on_clause(engine_->store(), literals, origin_);
+    engine_->add_clause(literals);
+  }
   /// At least one of the literals is true.
   void clause(std::initializer_list<Literal> literals) {
     clause(ClauseSpan(literals.begin(), literals.size()));
@@ -294,6 +300,8 @@ class Builder {
     normal.views.reserve(sum.terms.size());
     for (const Summand& term : sum.terms)
       normal.views.emplace_back(term.variable, term.coefficient / divisor);
+    if constexpr (Policies::Observer::enabled)
+      engine_->observer().on_inequality(engine_->store(), normal, origin_);
     if (translate(normal)) {
       ++engine_->state_.statistics.translated;
       engine_->reserve(engine_->store().sink().last());

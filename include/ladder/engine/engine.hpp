@@ -227,6 +227,19 @@ class Engine {
   void learnt([[maybe_unused]] ClauseSpan clause) {
     if constexpr (State::observed) state_.observer.on_learnt(state_.store, clause);
   }
+  /// Optional for a host: shows the observer the rest of the clause that implied a literal.
+  void antecedent(Literal literal, ClauseSpan others)
+    requires State::observed
+  {
+    state_.observer.on_antecedent(state_.store, literal, others);
+  }
+  /// Optional for a host: shows the observer a clause of its own that is false.
+  void falsified(ClauseSpan clause)
+    requires State::observed
+  {
+    fixpoint_.audit().review(state_);
+    state_.observer.on_falsified(state_.store, clause);
+  }
   /// @}
 
   /// @name Steering search

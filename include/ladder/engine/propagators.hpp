@@ -14,7 +14,8 @@ namespace ladder::detail {
 template <class State>
 class CustomPropagator {
  public:
-  template <Propagator<State> P>
+  template <class P>
+    requires(!std::same_as<P, CustomPropagator>)
   explicit CustomPropagator(P propagator) {
     propagator.subscribe(subscription_);
     run_ = [own = std::move(propagator)](State& trail) mutable { return own.propagate(trail); };

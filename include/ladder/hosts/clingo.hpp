@@ -65,6 +65,12 @@ class ClingoPropagator {
     on_init_ = std::move(listener);
   }
 
+  /// Calls `listener` once, with the new encoder, before that loads anything: the place for a
+  /// `Tracer`.
+  void on_encoder(std::function<void(Encoder<Policies>&)> listener) {
+    on_encoder_ = std::move(listener);
+  }
+
   /// Call this with each model. Answers are right without it, but optimisation is much slower.
   void on_model(const clingo_model_t* model) {
     clingo_id_t thread = 0;
@@ -112,7 +118,10 @@ class ClingoPropagator {
     threads_.clear();
     setup_.begin(step);
     if (on_init_) on_init_(step);
-    if (!engine_) encoder_.emplace(model_, engine_.emplace(setup_, options_));
+    if (!engine_) {
+      encoder_.emplace(model_, engine_.emplace(setup_, options_));
+      if (on_encoder_) on_encoder_(*encoder_);
+    }
     const clingo_assignment_t* assignment = clingo_propagate_init_assignment(step);
     for (const auto& [boolean, program_literal] : std::exchange(bindings_, {})) {
       clingo_literal_t literal = 0;
@@ -209,6 +218,7 @@ class ClingoPropagator {
   std::map<clingo_id_t, Options> thread_options_;
   clingo_control_t* control_ = nullptr;
   std::function<void(clingo_propagate_init_t*)> on_init_;
+  std::function<void(Encoder<Policies>&)> on_encoder_;
   std::vector<std::pair<Boolean, clingo_literal_t>> bindings_;  // Not yet passed to the encoder.
   std::optional<int> highest_minimize_;                         // Of the program's own `#minimize`.
   detail::ClingoSetup setup_;

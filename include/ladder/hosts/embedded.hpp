@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <functional>
 #include <ladder/core/concepts.hpp>
 #include <ladder/core/random.hpp>
@@ -158,16 +159,35 @@ class Embedded {
   template <class T>
   std::optional<ClauseSpan> propagate(T& theory) {
     for (;;) {
-      if (const ClauseSpan conflict = db_.propagate(); !conflict.empty()) return conflict;
-      const std::vector<Literal>& trail = db_.trail();
-      for (; reported_ < trail.size(); ++reported_) {
-        if (observed_[trail[reported_].variable()] != 0) theory.assign(trail[reported_]);
+      if (const ClauseSpan conflict = db_.propagate(); !conflict.empty()) {
+        if constexpr (requires { theory.falsified(conflict); }) {
+          report(theory);
+          theory.falsified(conflict);
+        }
+        return conflict;
       }
+      report(theory);
+      const std::vector<Literal>& trail = db_.trail();
       const std::size_t before = trail.size();
       if (!theory.propagate()) return conflict_of(theory);
       bool progress = false;
       if (const auto conflict = take_implied(theory, progress)) return conflict;
       if (!progress && trail.size() == before) return std::nullopt;
+    }
+  }
+
+  /// Tells the theory of the new literals that it observes and, if it is being traced, of why.
+  template <class T>
+  void report(T& theory) {
+    for (const std::vector<Literal>& trail = db_.trail(); reported_ < trail.size(); ++reported_) {
+      const Literal literal = trail[reported_];
+      if (observed_[literal.variable()] == 0) continue;
+      if constexpr (requires { theory.antecedent(literal, ClauseSpan()); }) {
+        const Antecedent source = db_.antecedent(literal);
+        if (source.is_binary()) theory.antecedent(literal, std::array{source.other()});
+        if (source.is_clause()) theory.antecedent(literal, db_.arena()[source.clause()].subspan(1));
+      }
+      theory.assign(literal);
     }
   }
 

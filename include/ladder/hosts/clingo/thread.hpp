@@ -49,6 +49,7 @@ class ClingoThread {
   void propagate(clingo_propagate_control_t* control, std::span<const clingo_literal_t> changes) {
     enter(control);
     open_level();
+    if constexpr (Policies::Observer::enabled) mark_implied(changes);
     for (const clingo_literal_t change : changes) engine_.assign(Literal::from_dimacs(change));
     // Once clingo has a new literal to propagate, it calls again.
     for (bool implied = true; implied && !progress_;) {
@@ -117,6 +118,15 @@ class ClingoThread {
     levels_.push_back(level);
     engine_.push_level();
     return true;
+  }
+
+  /// The first change of a level is not its decision if that is an atom which is not watched.
+  void mark_implied(std::span<const clingo_literal_t> changes) {
+    clingo_literal_t decision = 0;
+    clingo_call(clingo_assignment_decision(
+        assignment_, clingo_assignment_decision_level(assignment_), &decision));
+    if (!changes.empty() && changes[0] != decision)
+      engine_.antecedent(Literal::from_dimacs(changes[0]), {});
   }
 
   /// Splits before the digits are decided, and accepts a total assignment only as a solution.
