@@ -19,7 +19,6 @@ LAYERS = [
     ["engine"],
     ["hosts"],
     ["search"],
-    ["solver.hpp"],
     ["ladder.hpp"],
     ["trace"],
     ["casp", "flatzinc", "testing"],
@@ -28,7 +27,7 @@ MAY_USE_THIRD_PARTIES = {"hosts", "casp"}
 
 
 def room(header: str) -> str:
-    return header.split("/")[0]
+    return "search" if header == "solver.hpp" else header.split("/")[0]
 
 
 def faults(includes: dict[str, list[str]]) -> list[str]:

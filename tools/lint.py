@@ -40,15 +40,17 @@ def unit(files: list[Path]) -> str:
     for number, file in enumerate(files):
         text = file.read_text()
         include = f'#include "{file}"  // NOLINT(bugprone-suspicious-include)'
+        if file.suffix == ".hpp":
+            include = f"#include <{file.relative_to(TOP / 'include')}>"
         if re.search(r"^int main\(", text, re.M):
             # What the program includes comes first, and so stays outside the namespace.
             for name in re.findall(r"^#include (\S+)", text, re.M):
                 local = file.parent / name.strip('"')
                 lines.append(f'#include "{local}"' if local.exists() else f"#include {name}")
-            lines += [f"namespace program{number} {{", include, "}"]
+            lines += [f"namespace program{number} {{", include, f"}}  // {number}"]
         else:
             lines.append(include)
-    return "\n".join(lines) + "\n"
+    return "\n".join(dict.fromkeys(lines)) + "\n"
 
 
 def main() -> int:
@@ -61,7 +63,13 @@ def main() -> int:
         "tests": tests,
         "programs": tracked("include/*.hpp") + [f for f in sources if f not in core + tests],
     }
-    flags = ["-std=c++20", f"-I{TOP / 'examples'}", *build_flags(build)]
+    # Within a namespace, `main` would need a return statement. The compilers check for those.
+    flags = [
+        "-std=c++20",
+        "-Wno-return-type",
+        "-Wno-reserved-user-defined-literal",
+        *build_flags(build),
+    ]
     failed = False
     for name in sys.argv[3:] or groups:
         source = scratch / f"{name}.cpp"

@@ -71,7 +71,7 @@ class RandomModel {
 
   Expression operand() {
     if (one_in(10)) return between(-2, 4);
-    const Expression variable = one_in(8) ? Expression(boolean()) : pick(integers_);
+    Expression variable = one_in(8) ? Expression(boolean()) : pick(integers_);
     if (!one_in(3)) return variable;
     const Int scale = between(-2, 2);
     return scale * variable + between(-2, 2);
