@@ -5,3 +5,12 @@ ladder_program = executable(
   dependencies: [ladder_dep, clingo_dep],
   install: true,
 )
+
+# Only the tests run this one, so it is built with them, and quickly.
+ladder_cumulative = executable(
+  'ladder-cumulative',
+  'cumulative.cpp',
+  dependencies: [ladder_dep, clingo_dep],
+  override_options: 'optimization=0',
+  build_by_default: doctest_dep.found(),
+)

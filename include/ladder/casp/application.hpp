@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdio>
+#include <functional>
 #include <ladder/casp/incremental.hpp>
 #include <ladder/casp/theory.hpp>
 #include <span>
@@ -23,6 +24,9 @@ class Application {
   /// The theory, to add atoms or change defaults before `run`.
   Theory<Policies>& theory() { return theory_; }
 
+  /// Calls `listener` after each solve call, also after one that was interrupted.
+  void on_solved(std::function<void()> listener) { on_solved_ = std::move(listener); }
+
   /// Takes the arguments after the program's name, and returns the exit code. Call it once.
   int run(std::span<const char* const> arguments) {
     clingo_application_t callbacks{};
@@ -30,9 +34,6 @@ class Application {
     callbacks.version = [](void* data) { return self(data).version_.c_str(); };
     callbacks.register_options = [](clingo_options_t* options, void* data) {
       return detail::clingo_guard([&] { self(data).register_options(options); });
-    };
-    callbacks.validate_options = [](void* data) {
-      return detail::clingo_guard([&] { self(data).theory_.validate(); });
     };
     callbacks.main = [](clingo_control_t* control, const char* const* files, std::size_t count,
                         void* data) {
@@ -103,6 +104,7 @@ class Application {
     if (failed) throw Error(message);
     detail::clingo_call(closed);
     if (prints_text_ && (result_ & clingo_solve_result_exhausted) == 0) print_lower_bound();
+    if (on_solved_) on_solved_();
     return result_;
   }
 
@@ -128,6 +130,7 @@ class Application {
   std::string name_;
   std::string version_;
   Theory<Policies> theory_;
+  std::function<void()> on_solved_;
   clingo_solve_result_bitset_t result_ = 0;
   bool only_grounds_ = false;
   bool prints_text_ = false;  // Not so with JSON output, or with no models shown.

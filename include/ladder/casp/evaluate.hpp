@@ -16,11 +16,13 @@ inline constexpr int max_term_depth = 2000;
 
 namespace detail {
 
+inline std::string too_deep() {
+  return "a term is nested more than " + std::to_string(max_term_depth) +
+         " levels deep; write a long sum as elements, separated by `;`";
+}
+
 inline void require_depth(int depth) {
-  if (depth > max_term_depth) {
-    throw LimitError("a term is nested more than " + std::to_string(max_term_depth) +
-                     " levels deep; write a long sum as elements, separated by `;`");
-  }
+  if (depth > max_term_depth) throw LimitError(too_deep());
 }
 
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }

@@ -1,11 +1,13 @@
 // Reads program files into a clingo control object, through a rewriting of their statements.
 #pragma once
 
+#include <algorithm>
 #include <cstdio>
 #include <cstdlib>
 #include <filesystem>
 #include <functional>
 #include <iostream>
+#include <iterator>
 #include <ladder/casp/ast.hpp>
 #include <ladder/casp/rewrite.hpp>
 #include <ladder/casp/source.hpp>
@@ -42,9 +44,7 @@ class Loader {
     }
     const std::string text = read_text_file(path);
     // Instance data needs no rewriting, and clingo loads it much faster without a syntax tree.
-    const bool is_verbatim = std::filesystem::file_size(path, ignored) == text.size() &&
-                             open_file(path).peek() == text[0];
-    if (is_verbatim && depth == 0 && is_plain(text)) {
+    if (depth == 0 && is_plain(text, path) && is_verbatim(text, path)) {
       clingo_call(clingo_control_load(control_, path.c_str()));
     } else {
       load_text(text, path, depth);
@@ -55,7 +55,7 @@ class Loader {
     if (is_aspif(text)) return parse(text, name, false);
     // As in clingo, an included file continues the current part, and `base` resumes after it.
     bool continues = depth > 0;
-    for (const Section& section : SourceScanner(text).sections()) {
+    for (const Section& section : SourceScanner(text, name).sections()) {
       parse(section.text, name, continues);
       continues = !section.included.empty() && !include(section, name, depth);
     }
@@ -64,11 +64,18 @@ class Loader {
  private:
   static bool is_aspif(const std::string& text) { return text.starts_with("asp 1 "); }
 
-  static bool is_plain(const std::string& text) {
+  static bool is_plain(const std::string& text, const std::string& name) {
     if (is_aspif(text)) return true;
     if (text.find('&') != std::string::npos) return false;
-    const std::vector<Section> sections = SourceScanner(text).sections();
+    const std::vector<Section> sections = SourceScanner(text, name).sections();
     return sections.size() == 1 && sections.front().text.size() == text.size();
+  }
+
+  /// Whether clingo would read the same text from the file. A pipe can be read only once.
+  static bool is_verbatim(const std::string& text, const std::string& path) {
+    if (!std::filesystem::is_regular_file(path)) return false;
+    std::ifstream file = open_file(path);
+    return std::equal(text.begin(), text.end(), std::istreambuf_iterator<char>(file), {});
   }
 
   /// Returns whether a file was read.
@@ -116,12 +123,8 @@ class Loader {
     clingo_call(clingo_program_builder_begin(builder));
     const bool parsed = clingo_ast_parse_string(text.c_str(), forward_ast<decltype(each)>, &each,
                                                 control_, print_message, &name, message_limit);
-    if (!parsed) throw InputError(renamed(clingo_error_message(), name) + messages_hint(name));
+    if (!parsed) throw InputError(renamed(clingo_error_message(), name));
     clingo_call(clingo_program_builder_end(builder));
-  }
-
-  static std::string messages_hint(const std::string& name) {
-    return std::string_view(clingo_error_message()) == "syntax error" ? " in " + name : "";
   }
 
   /// The parser calls every text `<string>`.

@@ -45,6 +45,9 @@ class Program {
     default_ = Domain(least.value_or(-default_max_int), most.value_or(default_max_int));
   }
 
+  /// Whether the variables declared from now on have a name in the model too, which takes time.
+  void copy_names(bool copy) { copies_names_ = copy; }
+
   /// The position of `name` in `variables()`, if it is there.
   std::optional<std::size_t> find(Symbol name) const {
     const auto found = positions_.find(name);
@@ -52,7 +55,8 @@ class Program {
   }
   /// A new variable. Requires `!find(name)`.
   Integer declare(Symbol name, const Domain& domain) {
-    const Integer integer = model_.integer(domain.intersect(allowed_));
+    const Integer integer =
+        model_.integer(domain.intersect(allowed_), copies_names_ ? to_string(name) : "");
     positions_.emplace(name, variables_.size());
     variables_.push_back({name, integer});
     return integer;
@@ -157,6 +161,7 @@ class Program {
   Domain allowed_{min_value, max_value};
   Domain default_{-default_max_int, default_max_int};
   bool shows_all_ = true;
+  bool copies_names_ = false;
 };
 
 }  // namespace ladder::casp

@@ -109,11 +109,25 @@ class Rewriter {
     atom.set(clingo_ast_attribute_term, Ast::build(clingo_ast_type_function, &location,
                                                    name.c_str(), no_nodes, std::size_t{0}, 0));
     separate_signs(atom);
+    require_short_chains(atom);
     if (!definition.multiset) return;
     const std::vector<Ast> elements = atom.children(clingo_ast_attribute_elements);
     for (std::size_t i = 0; i < elements.size(); ++i) {
       tag(elements[i], i, elements.size() == 1, location);
     }
+  }
+
+  /// The grounder would nest a chain of operators, and run out of stack on a long one.
+  static void require_short_chains(const Ast& atom) {
+    atom.walk([](const Ast& node) {
+      if (node.type() != clingo_ast_type_theory_unparsed_term) return;
+      std::size_t length = 0;
+      for (const Operand& operand : operands_of(node)) length += operand.operators.size();
+      if (length <= max_term_depth) return;
+      const clingo_location_t place = node.location();
+      throw LimitError(std::string(place.begin_file) + ":" + std::to_string(place.begin_line) +
+                       ": " + too_deep());
+    });
   }
 
   /// Extends the tuple by the element's position and the variables that only its condition has.

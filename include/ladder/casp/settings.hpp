@@ -33,6 +33,8 @@ struct Settings {
   IntegerProjection project_integers = IntegerProjection::automatic;
   /// The threads that differ from `Options::strength`.
   std::map<std::uint32_t, Strength> thread_strengths;
+  /// Whether the model's variables get their names as text, which a trace needs.
+  bool copy_names = false;
   bool ignored = false;  ///< Receives the switches of clingcon that have no effect here.
 };
 

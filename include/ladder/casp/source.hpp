@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <ladder/casp/evaluate.hpp>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -23,7 +24,7 @@ struct Section {
 
 class SourceScanner {
  public:
-  explicit SourceScanner(std::string_view source) : source_(source) {}
+  SourceScanner(std::string_view source, std::string_view name) : source_(source), name_(name) {}
 
   std::vector<Section> sections() && {
     while (position_ < source_.size()) {
@@ -35,8 +36,8 @@ class SourceScanner {
         skip_past("#end");
       } else if (skip("#include")) {
         read_include(start);
-      } else if (!is_word(source_[position_++])) {
-        continue;
+      } else if (!is_word(source_[position_])) {
+        count_nesting(source_[position_++]);
       } else {
         while (position_ < source_.size() && is_word(source_[position_])) ++position_;
         if (is_wide(source_.substr(start, position_ - start))) copy_until(start) += wide_prefix;
@@ -56,6 +57,18 @@ class SourceScanner {
     constexpr std::string_view largest = "2147483647";
     return std::pair(word.size(), word) > std::pair(largest.size(), largest) && word[0] != '0' &&
            word.find_first_not_of("0123456789") == std::string_view::npos;
+  }
+
+  std::size_t line() const {
+    return static_cast<std::size_t>(std::ranges::count(source_.substr(0, position_), '\n')) + 1;
+  }
+
+  /// clingo follows nested terms by recursion, and has no limit of its own.
+  void count_nesting(char c) {
+    if ((c == ')' || c == ']' || c == '}') && depth_ > 0) --depth_;
+    if ((c == '(' || c == '[' || c == '{') && ++depth_ > max_term_depth) {
+      throw LimitError(std::string(name_) + ":" + std::to_string(line()) + ": " + too_deep());
+    }
   }
 
   bool skip(std::string_view text) {
@@ -114,9 +127,8 @@ class SourceScanner {
     if (!skip(".")) return;
 
     copy_until(start);
-    const std::string_view before = source_.substr(0, position_);
-    const auto breaks = static_cast<std::size_t>(std::ranges::count(before, '\n'));
-    const std::size_t column = position_ - (before.rfind('\n') + 1);
+    const std::size_t breaks = line() - 1;
+    const std::size_t column = position_ - (source_.rfind('\n', position_ - 1) + 1);
     sections_.back().included = included;
     sections_.back().line = breaks + 1;
     sections_.push_back({std::string(breaks, '\n') + std::string(column, ' '), {}});
@@ -130,6 +142,8 @@ class SourceScanner {
   }
 
   std::string_view source_;
+  std::string_view name_;
+  int depth_ = 0;
   std::size_t position_ = 0;
   std::size_t copied_ = 0;
   std::vector<Section> sections_{1};

@@ -37,16 +37,17 @@ class Theory {
     language_.define(std::move(definition));
   }
 
-  /// What is read at `attach`.
+  /// Adds an option of the front end's own, before `register_options`.
+  void add_option(Option option) { own_options_.push_back(std::move(option)); }
+
+  /// The settings, which can change until the first statement is rewritten.
   Settings& settings() { return settings_; }
 
   /// Sets an option by its name on the command line. Throws `UsageError` for a bad name or value.
   void configure(std::string_view name, std::string_view value) {
     for (const auto* options : {&own_options_, &clingcon_options_}) {
       for (const Option& option : *options) {
-        if (option.name != name) continue;
-        set(option, value);
-        return apply_settings();
+        if (option.name == name) return set(option, value);
       }
     }
     throw UsageError("there is no option `" + std::string(name) + "`");
@@ -54,15 +55,17 @@ class Theory {
 
   /// Adds the options to the command line of a clingo application.
   void register_options(clingo_options_t* target) {
-    for (Option& option : own_options_) add_option(target, "Ladder Options", option);
-    for (Option& option : clingcon_options_) add_option(target, "Clingcon Options", option);
+    for (Option& option : own_options_) register_option(target, "Ladder Options", option);
+    for (Option& option : clingcon_options_) register_option(target, "Clingcon Options", option);
   }
 
   /// Throws `UsageError` if the settings contradict each other.
   void validate() const {
-    if (settings_.min_int.value_or(min_value) > settings_.max_int.value_or(max_value)) {
-      throw UsageError("min-int must not be greater than max-int");
-    }
+    const Int least = settings_.min_int.value_or(-default_max_int);
+    const Int most = settings_.max_int.value_or(default_max_int);
+    if (least <= most) return;
+    throw UsageError("min-int (" + std::to_string(least) + ") is greater than max-int (" +
+                     std::to_string(most) + ")");
   }
 
   /// Gives `control` the grammar and the propagator. Throws `UsageError` the second time.
@@ -72,7 +75,6 @@ class Theory {
     detail::clingo_call(
         clingo_control_add(control, "base", nullptr, 0, language_.grammar().c_str()));
     control_ = control;
-    apply_settings();
     propagator_.on_init([this](clingo_propagate_init_t* init) { read_step(init); });
     propagator_.attach(control);
     projection_.attach(control);
@@ -128,6 +130,8 @@ class Theory {
 
   /// The variables and constraints of all steps that were solved so far.
   const Program& program() const { return program_; }
+  /// The number of threads in the current or last solve call.
+  clingo_id_t threads() const { return threads_; }
   /// The values in the model that `thread` has just found.
   const Solution& solution(clingo_id_t thread) const { return propagator_.solution(thread); }
   /// The propagator that solves the program's model.
@@ -144,7 +148,7 @@ class Theory {
     }
   }
 
-  static void add_option(clingo_options_t* target, const char* group, Option& option) {
+  static void register_option(clingo_options_t* target, const char* group, Option& option) {
     const char* name = option.name.c_str();
     if (option.flag != nullptr) {
       return detail::clingo_call(
@@ -165,17 +169,30 @@ class Theory {
   detail::Rewriter rewriter() const { return {language_, settings_.shift_constraints}; }
 
   void apply_settings() {
-    if (control_ == nullptr) return;
     program_.limit(settings_.min_int, settings_.max_int);
+    program_.copy_names(settings_.copy_names);
     propagator_.options() = settings_.options;
     for (const auto& [thread, strength] : settings_.thread_strengths) {
       (propagator_.thread_options(thread) = settings_.options).strength = strength;
     }
   }
 
+  /// clasp's nogood for a model can exclude other models too if it decided on a literal that was
+  /// made during search. Digits fix every variable, so no such literal is needed.
+  void prepare_for_recording() {
+    for (; spelled_ < program_.variables().size(); ++spelled_) {
+      detail::add_digits(program_.model(), program_.variables()[spelled_].integer);
+    }
+    for (clingo_id_t thread = 0; thread < threads_; ++thread) {
+      propagator_.thread_options(thread).max_lazy_literals = 0;
+    }
+  }
+
   /// Atoms are read only now that clasp has preprocessed the step, so it is known which of them
   /// are facts and which are equivalent.
   void read_step(clingo_propagate_init_t* init) {
+    threads_ = static_cast<clingo_id_t>(clingo_propagate_init_number_of_threads(init));
+    apply_settings();
     const auto* atoms =
         detail::ask<const clingo_theory_atoms_t*>(clingo_propagate_init_theory_atoms, init);
     detail::Step(language_, atoms).add_to(program_, [&](clingo_literal_t literal) {
@@ -184,11 +201,7 @@ class Theory {
     shown_ = program_.shown();
     projection_.bind(program_,
                      [&](Boolean b, clingo_literal_t atom) { propagator_.bind(b, atom); });
-    if (detail::records_models(control_)) {
-      for (; spelled_ < program_.variables().size(); ++spelled_) {
-        detail::add_digits(program_.model(), program_.variables()[spelled_].integer);
-      }
-    }
+    if (detail::records_models(control_)) prepare_for_recording();
   }
 
   Boolean boolean_for(clingo_propagate_init_t* init, clingo_literal_t program_literal) {
@@ -216,6 +229,7 @@ class Theory {
   Program program_;
   ClingoPropagator<Policies> propagator_{program_.model()};
   clingo_control_t* control_ = nullptr;
+  clingo_id_t threads_ = 0;
   detail::Projection projection_;
   detail::StatisticsWriter statistics_;
   std::vector<NamedVariable> shown_;

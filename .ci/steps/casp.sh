@@ -1,0 +1,13 @@
+# The threaded tests of the clingo front end under ThreadSanitizer.
+# minutes: 2
+set -euo pipefail
+
+meson setup "$LADDER_SCRATCH" --buildtype=plain -Db_sanitize=thread -Dtests=disabled \
+  -Dclingo=enabled -Dcpp_args=-g1 >/dev/null
+# This front end is `ladder` with one more atom, and compiles faster for lack of a trace.
+ninja -C "$LADDER_SCRATCH" -j1 examples/ladder/ladder-cumulative
+
+export LADDER="$LADDER_SCRATCH/examples/ladder/ladder-cumulative"
+export TSAN_OPTIONS="suppressions=$PWD/tests/casp/clingo.supp"
+cd tests/casp
+python3 -B -m unittest test_modes.CompetingThreads test_modes.SplittingThreads

@@ -1,0 +1,18 @@
+# The Python package, built by pip from a git URL into a wheel and installed in a new environment:
+# its tests, its command, the samples in the docs, and a share of the random programs.
+# minutes: 2
+set -euo pipefail
+source tools/setup.sh
+need_debian python3-dev
+
+python3 -m venv "$LADDER_SCRATCH/venv"
+PATH=$LADDER_SCRATCH/venv/bin:$PATH
+export PYTHONDONTWRITEBYTECODE=1
+# The last -O counts, and this one takes the least time to build and run.
+CFLAGS=-O1 CXXFLAGS=-O1 quietly pip wheel --no-deps --wheel-dir "$LADDER_SCRATCH" "git+file://$PWD"
+quietly pip install "$LADDER_SCRATCH"/ladder_casp-*.whl clingcon==5.2.1.* pytest
+
+pytest -q -p no:cacheprovider tests/casp/python/test_theory.py
+python tests/casp/check_cases.py ladder tests/casp/cases/*.lp
+python tests/casp/python/differential.py 0 1000
+python tests/docs/check_samples.py --only python "$LADDER_BUILD" "$LADDER_SCRATCH"
