@@ -20,7 +20,7 @@ enum class Strength {
 
 /// How `distinct` reaches the host.
 enum class DistinctEncoding {
-  automatic,     ///< `cardinality` up to `Options::max_value_literals`, else `propagator`.
+  automatic,     ///< `cardinality` for small domains, else `propagator`.
   inequalities,  ///< A `!=` for each pair.
   cardinality,   ///< A literal for each `x = v`, and at most one of them true for each `v`.
   propagator,    ///< Only the Hall-interval propagator.
@@ -82,6 +82,11 @@ struct Options {
   /// Ask for ever larger improvements while solutions come easily.
   bool objective_steps = true;
 
+  /// Look for the first solution of a problem about permutations by local search, too.
+  bool local_search = true;
+
+  /// Adjust the clause deletion and scoring of clingo, where the user has not.
+  bool tune_host = true;
   /// Seeds every random choice. The same input and seed give the same run.
   std::uint64_t seed = 0;
   /// Debugging: prove each inference from its reason, and throw `CheckError` if that fails.

@@ -74,6 +74,11 @@ class Agenda {
   void wake(Variable raised) { wake(by_variable_, raised.code()); }
   void wake(Literal assigned) { wake(by_literal_, assigned.code()); }
 
+  std::span<const Watcher> watchers(Literal literal) const {
+    if (literal.code() >= by_literal_.size()) return {};
+    return by_literal_[literal.code()];
+  }
+
   UniqueQueue& queue(Watcher::Lane lane) { return queues_[lane]; }
 
   void clear() {

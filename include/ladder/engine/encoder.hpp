@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <ladder/engine/post_globals.hpp>
+#include <ladder/engine/post_implied.hpp>
 #include <ladder/engine/post_linear.hpp>
 #include <ladder/model/evaluate.hpp>
 #include <ladder/presolve/domains.hpp>
@@ -81,6 +82,18 @@ class Encoder {
   /// States constraints of the caller's own over views and literals.
   Builder<Policies>& builder() { return map_; }
 
+  /// The bounds that fix the loaded integers at their values in a solution.
+  std::vector<Bound> bounds_of(const Solution& solution) const {
+    std::vector<Bound> bounds;
+    for (std::size_t i = 1; i < variables_; ++i) {
+      const auto& known = map_.image(i).view;
+      if (known)
+        bounds.insert(bounds.end(), {known->at_least(solution.values()[i]),
+                                     known->at_most(solution.values()[i])});
+    }
+    return bounds;
+  }
+
   /// Makes each solution of the model exactly one assignment of the host, for enumeration.
   void make_exact() {
     std::vector<std::uint32_t> booleans;
@@ -147,6 +160,7 @@ class Encoder {
       half_stated_.merge(found);
     }
     declare(batch);
+
     for (const Stage stage : {Stage::facts, Stage::definitions, Stage::rest}) {
       batch.for_each_constraint([&](const Constraint& constraint, Origin position) {
         if (stage_of(constraint) == stage) state(constraint, position);
@@ -154,10 +168,23 @@ class Encoder {
       engine().settle();
     }
     map_.set_origin(no_origin);
+    state_implied(batch);
     for (; variables_ < batch.end_variable(); ++variables_) {
       if (model_->variables()[variables_].is_boolean) map_.literal_at(variables_);
     }
     constraints_ = model_->constraints().size();
+  }
+
+  void state_implied(const detail::Batch& batch) {
+    const auto is_stated = [&](const Constraint& constraint, Literal guard) {
+      const auto half = half_stated_.find(constraint.guard.index());
+      return half == half_stated_.end() || !constraint.reified ||
+             half->second.needs_negation == (guard != map_.literal(constraint.guard));
+    };
+    const std::vector<detail::Arc> arcs = detail::guarded_arcs(map_, batch, is_stated);
+    if (arcs.empty()) return;
+    detail::post_parallel_arcs(map_, arcs);
+    if (map_.options().detect_machines) detail::post_machines(map_, batch, arcs);
   }
 
   void declare(detail::Batch& batch) {
@@ -241,10 +268,19 @@ class Encoder {
   Level state(const Objective& objective) {
     restore(objective.cost);
     const bool flatten = map_.options().flatten_objective;
-    Sum terms = map_.sum(flatten ? detail::flattened(*model_, objective.cost) : objective.cost);
-    terms.simplify(map_.trail());
+    const auto sum_of = [&](const Expression& expression) {
+      Sum sum = map_.sum(expression);
+      sum.simplify(map_.trail());
+      return sum;
+    };
+    Sum terms = sum_of(flatten ? detail::flattened(*model_, objective.cost) : objective.cost);
     const View<> cost = map_.view(terms);
     engine().prefer_low(cost);
+    if (map_.options().combine_constraints && map_.options().translate_clauses != unlimited) {
+      detail::post_priced_objective(
+          map_, *model_, flatten ? terms : sum_of(detail::flattened(*model_, objective.cost)),
+          cost);
+    }
     for (const Summand& term : terms.terms) engine().prefer_low(term.variable);
     return {objective.cost, objective.priority, std::move(terms), cost};
   }

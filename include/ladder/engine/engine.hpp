@@ -220,7 +220,11 @@ class Engine {
   }
 
   Literal phase(Literal literal) const {
-    return completion_.guide().phase(literal, state_.store.meaning(literal));
+    const auto advised = completion_.guide().phase(literal, state_.store.meaning(literal));
+    if (advised) return *advised;
+    return fixpoint_.shift_under(state_, ~literal) < fixpoint_.shift_under(state_, literal)
+               ? ~literal
+               : literal;
   }
 
   /// Optional for a host: shows the observer a learnt clause.

@@ -49,6 +49,18 @@ class Fixpoint {
     propagators_.push_back(std::move(propagator));
   }
 
+  /// How far a lower bound would rise, at most, through the difference constraints under a guard.
+  Int shift_under(const State& state, Literal guard) const {
+    Int most = 0;
+    for (const Watcher watcher : agenda_.watchers(guard)) {
+      if (watcher.lane() != Watcher::arc) continue;
+      const Arc& first = state.differences.arc(watcher.index());
+      const Arc& arc = first.target.negated() ? state.differences.arc(first.index + 1) : first;
+      most = std::max(most, state.trail.lb(arc.source) + arc.weight - state.trail.lb(arc.target));
+    }
+    return most;
+  }
+
   /// If a change was ever ignored, a propagator may have missed its last turn: this gives it one.
   void make_up_for_ignored_changes() {
     for (std::uint32_t i = 0; ignored_ && i < propagators_.size(); ++i) {

@@ -31,16 +31,16 @@ class Guide {
   }
 
   /// The better sign of a literal that stands for `meaning`, if that is a bound.
-  Literal phase(Literal literal, std::optional<Bound> meaning) const {
+  std::optional<Literal> phase(Literal literal, std::optional<Bound> meaning) const {
     if (!meaning) {
       const bool known =
           literal.variable() < literals_.size() && !literals_[literal.variable()].is_constant();
-      return known ? literals_[literal.variable()] : literal;
+      return known ? std::optional(literals_[literal.variable()]) : std::nullopt;
     }
     if (const auto value = target(meaning->variable))
       return *value >= meaning->value ? literal : ~literal;
     const int lean = find(meaning->variable).lean;
-    if (lean == 0) return literal;
+    if (lean == 0) return std::nullopt;
     return (lean < 0) != meaning->variable.negated() ? literal : ~literal;
   }
 

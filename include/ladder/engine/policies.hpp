@@ -25,8 +25,9 @@ concept LiteralPolicy = requires(VariableProfile profile, const Options& options
   { P::on_new_bound(profile, options) } -> std::same_as<bool>;
 };
 
-/// Small domains get literals, by `Options::eager_domain` and `Options::lazy_domain`. A variable in
-/// difference constraints alone gets none, as its bounds follow from the guards.
+/// Small domains get literals, by `Options::eager_domain` and `Options::lazy_domain`. For a
+/// variable in difference constraints alone the latter is a twentieth, as its bounds follow from
+/// the guards.
 struct AdaptiveLiterals {
   /// See `LiteralPolicy`.
   static bool before_search(VariableProfile profile, const Options& options) {
@@ -34,7 +35,7 @@ struct AdaptiveLiterals {
   }
   /// See `LiteralPolicy`.
   static bool on_new_bound(VariableProfile profile, const Options& options) {
-    return profile.size <= options.lazy_domain && !profile.only_differences;
+    return profile.size <= options.lazy_domain / (profile.only_differences ? 20 : 1);
   }
 };
 

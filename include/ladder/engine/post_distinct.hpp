@@ -42,6 +42,7 @@ void post_value_counts(Builder<P>& to, Literal guard, const std::vector<View<>>&
 
 template <class P>
 void post_distinct(Builder<P>& to, Literal guard, const std::vector<View<>>& views) {
+  constexpr Wide max_average_domain = 40;
   if (views.size() < 2 || guard == Literal::constant(false)) return;
   const Options& options = to.options();
   const bool eager = options.translate_clauses == unlimited;
@@ -50,7 +51,10 @@ void post_distinct(Builder<P>& to, Literal guard, const std::vector<View<>>& vie
   DistinctEncoding encoding = options.distinct;
   if (encoding == DistinctEncoding::automatic) {
     const auto large = eager ? DistinctEncoding::inequalities : DistinctEncoding::propagator;
-    encoding = values <= options.max_value_literals ? DistinctEncoding::cardinality : large;
+    encoding =
+        values <= std::min<Wide>(options.max_value_literals, max_average_domain * views.size())
+            ? DistinctEncoding::cardinality
+            : large;
   }
   if (encoding == DistinctEncoding::propagator) return to.add(DistinctPropagator(views), guard);
   if (encoding == DistinctEncoding::cardinality && values <= View<>::max_image_size) {

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <functional>
 #include <ladder/hosts/clingo/thread.hpp>
+#include <ladder/hosts/clingo/tuning.hpp>
 #include <map>
 #include <memory>
 #include <optional>
@@ -44,6 +45,7 @@ class ClingoPropagator {
   void attach(clingo_control_t* control) {
     if (control_ != nullptr) throw UsageError("a ClingoPropagator serves one control");
     control_ = control;
+    if (options_.tune_host) detail::tune_clingo(control);
     static constexpr clingo_propagator_t propagator{init, propagate, undo, check, decide};
     detail::clingo_call(clingo_control_register_propagator(control, &propagator, this, false));
     static constexpr clingo_ground_program_observer_t observer = [] {
@@ -58,6 +60,7 @@ class ClingoPropagator {
   void bind(Boolean boolean, clingo_literal_t program_literal) {
     model_.require(boolean);
     bindings_.emplace_back(boolean, program_literal);
+    has_bindings_ = true;
   }
 
   /// Calls `listener` before each solve call, where it may read theory atoms and grow the model.
@@ -131,18 +134,27 @@ class ClingoPropagator {
     }
     encoder_->update();
     encoder_->make_exact();
-    objective_.update(*encoder_, setup_, options_.flatten_objective || is_core_guided());
+    objective_.update(*encoder_, setup_,
+                      options_.flatten_objective || (is_core_guided() && has_small_terms()));
     encoder_->update();
     setup_.finish();
-    clingo_propagate_init_set_check_mode(step, model_.objectives().empty()
-                                                   ? clingo_propagator_check_mode_total
-                                                   : clingo_propagator_check_mode_both);
-    start_threads(static_cast<clingo_id_t>(clingo_propagate_init_number_of_threads(step)));
+    start_threads(step);
   }
 
   bool is_core_guided() const { return setting("solver.opt_strategy").starts_with("usc"); }
 
-  void start_threads(clingo_id_t count) {
+  /// Cores are about single terms only if those have few digits.
+  bool has_small_terms() const {
+    const auto is_small = [&](Summand term) {
+      return engine_->store().domain(term.variable).size() <= 16;
+    };
+    return std::ranges::all_of(encoder_->objectives(), [&](const auto& level) {
+      return std::ranges::all_of(level.terms.terms, is_small);
+    });
+  }
+
+  void start_threads(clingo_propagate_init_t* step) {
+    const auto count = static_cast<clingo_id_t>(clingo_propagate_init_number_of_threads(step));
     const std::string mode = setting("solve.opt_mode");
     const std::string models = setting("solve.models");
     const std::string enumeration = setting("solve.enum_mode");
@@ -167,12 +179,19 @@ class ClingoPropagator {
     const bool strict =
         improving && !highest_minimize_ && steered.size() == model_.objectives().size();
     const bool keeps_signs = setting("solver.heuristic").starts_with("domain");
+    // Threads that each fixed a solution of their own would contradict one another.
+    auto local = options_.local_search && one_model && !consequences && !has_bindings_
+                     ? detail::SwapSearch::of(model_, options_.seed)
+                     : std::nullopt;
+    clingo_propagate_init_set_check_mode(step, local || !model_.objectives().empty()
+                                                   ? clingo_propagator_check_mode_both
+                                                   : clingo_propagator_check_mode_total);
     best_.reset();
     for (clingo_id_t id = 0; id < count; ++id) {
       threads_.push_back(std::make_unique<Thread>(
           *engine_,
           detail::ClingoPlan<Policies>{&*encoder_, &setup_, &objective_, optimising, keeps_signs},
-          detail::Steering<Policies>(steered, strict, best_)));
+          detail::Steering<Policies>(steered, strict, best_), std::exchange(local, std::nullopt)));
       const auto own = thread_options_.find(id);
       if (own != thread_options_.end()) threads_.back()->engine().retune(own->second);
     }
@@ -221,6 +240,7 @@ class ClingoPropagator {
   std::function<void(Encoder<Policies>&)> on_encoder_;
   std::vector<std::pair<Boolean, clingo_literal_t>> bindings_;  // Not yet passed to the encoder.
   std::optional<int> highest_minimize_;                         // Of the program's own `#minimize`.
+  bool has_bindings_ = false;
   detail::ClingoSetup setup_;
   std::optional<Engine<Policies>> engine_;  // Stays at level 0; each thread starts as a copy.
   std::optional<Encoder<Policies>> encoder_;

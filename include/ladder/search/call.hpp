@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <ladder/engine/encoder.hpp>
 #include <ladder/engine/objective_steps.hpp>
+#include <ladder/presolve/swap_search.hpp>
 #include <ladder/search/result.hpp>
 #include <vector>
 
@@ -36,7 +37,7 @@ class Call {
   }
 
   Result solve() {
-    if (!find_first({})) return result_;
+    if (!conclude(ask_with_local_search())) return result_;
     result_.complete = model_.objectives().empty();
     if (result_.complete) return result_;
     result_.lower_bounds.assign(result_.costs.size(), min_value);
@@ -55,7 +56,7 @@ class Call {
     std::vector<Literal> literals;
     project(views, literals);
     const Literal unseen = encoder_.builder().new_literal();
-    Answer answer = find_first({unseen}) ? Answer::satisfiable : Answer::unknown;
+    Answer answer = conclude(ask({unseen})) ? Answer::satisfiable : Answer::unknown;
     for (; answer == Answer::satisfiable; answer = ask({unseen})) {
       std::vector<Literal> differs{~unseen};
       for (const Literal literal : literals)
@@ -86,8 +87,31 @@ class Call {
     }
   }
 
-  bool find_first(const std::vector<Literal>& conditions) {
-    const Answer answer = ask(conditions);
+  /// Where local search applies, it and the host take turns of growing length.
+  Answer ask_with_local_search() {
+    const Options& options = engine_.options();
+    auto local = options.local_search && assumed_.empty() ? SwapSearch::of(model_, options.seed)
+                                                          : std::nullopt;
+    for (std::uint64_t conflicts = 0; local;) {
+      // The other hosts pay more for a conflict, which the share is made for.
+      if (const auto found = local->keep_pace(conflicts / 4)) {
+        std::vector<Literal> values;
+        for (const Bound bound : encoder_.bounds_of(*found))
+          values.push_back(engine_.literal(bound));
+        const Answer answer = ask(values);
+        if (answer != Answer::unsatisfiable) return answer;
+        break;  // The host has clauses of its own against it.
+      }
+      const std::uint64_t turn = std::min<std::uint64_t>(100 + conflicts / 2, 2000);
+      const Answer answer = ask({}, turn);
+      if (answer != Answer::unknown || exhausted()) return answer;
+      conflicts += turn;
+    }
+    return ask({});
+  }
+
+  /// Takes the first answer of the call, and says whether it is a solution.
+  bool conclude(Answer answer) {
     if (answer == Answer::unsatisfiable) {
       result_.status = Status::infeasible;
       result_.complete = true;

@@ -94,7 +94,7 @@ inline Options random_options(std::uint64_t seed) {
                      &options.dont_care, &options.flatten_objective, &options.detect_machines,
                      &options.combine_constraints, &options.pigeonhole, &options.permutation,
                      &options.translate_weights, &options.order_clauses, &options.detect_cycles,
-                     &options.objective_steps}) {
+                     &options.objective_steps, &options.local_search}) {
     if (random.below(3) == 0) *flag = !*flag;
   }
   options.domain_propagation = one_of({0, 10'000});

@@ -8,6 +8,7 @@
 #include <ladder/core/literal.hpp>
 #include <new>
 #include <string>
+#include <utility>
 
 static_assert(CLINGO_VERSION_MAJOR == 5 && CLINGO_VERSION_MINOR >= 6,
               "Ladder needs clingo 5.6 to 5.8");
@@ -58,15 +59,22 @@ inline Literal clingo_settled(const clingo_assignment_t* assignment, Literal lit
                : literal;
 }
 
-/// A setting such as "solve.models"; empty if it has no value.
-inline std::string clingo_setting(clingo_control_t* control, const char* path) {
+/// The entry of the configuration at a path such as "solve.models".
+inline std::pair<clingo_configuration_t*, clingo_id_t> clingo_key(clingo_control_t* control,
+                                                                  const char* path) {
   clingo_configuration_t* configuration = nullptr;
   clingo_id_t key = 0;
-  bool assigned = false;
-  std::size_t size = 0;
   clingo_call(clingo_control_configuration(control, &configuration));
   clingo_call(clingo_configuration_root(configuration, &key));
   clingo_call(clingo_configuration_map_at(configuration, key, path, &key));
+  return {configuration, key};
+}
+
+/// The value at a path; empty if there is none.
+inline std::string clingo_setting(clingo_control_t* control, const char* path) {
+  const auto [configuration, key] = clingo_key(control, path);
+  bool assigned = false;
+  std::size_t size = 0;
   clingo_call(clingo_configuration_value_is_assigned(configuration, key, &assigned));
   if (!assigned) return {};
   clingo_call(clingo_configuration_value_get_size(configuration, key, &size));

@@ -3,6 +3,7 @@
 
 #include <ladder/hosts/clingo/objective.hpp>
 #include <ladder/hosts/clingo/steering.hpp>
+#include <ladder/presolve/swap_search.hpp>
 #include <optional>
 #include <span>
 #include <vector>
@@ -25,8 +26,11 @@ template <class Policies>
 class ClingoThread {
  public:
   ClingoThread(const Engine<Policies>& prototype, const ClingoPlan<Policies>& plan,
-               Steering<Policies> steering)
-      : plan_(plan), engine_(prototype, *this), steering_(std::move(steering)) {
+               Steering<Policies> steering, std::optional<SwapSearch> local)
+      : plan_(plan),
+        engine_(prototype, *this),
+        steering_(std::move(steering)),
+        local_(std::move(local)) {
     engine_.imply_sparingly();
   }
 
@@ -156,6 +160,13 @@ class ClingoThread {
         clingo_assignment_decision_level(assignment_) <= clingo_assignment_root_level(assignment_);
     const auto bound = steering_.advance(engine_, at_root, conflicts_);
     if (bound) bounds_.push_back(to_clingo(engine_.literal(*bound)));
+    // No atom depends on the integers where local search applies, so any solution of theirs will
+    // do.
+    if (const auto found = local_ ? local_->keep_pace(conflicts_) : std::nullopt) {
+      for (const Bound value : plan_.encoder->bounds_of(*found))
+        bounds_.push_back(to_clingo(engine_.literal(value)));
+      local_.reset();
+    }
     return flush();
   }
 
@@ -220,6 +231,7 @@ class ClingoThread {
   ClingoPlan<Policies> plan_;
   Engine<Policies> engine_;
   Steering<Policies> steering_;
+  std::optional<SwapSearch> local_;
   clingo_propagate_control_t* control_ = nullptr;  // Both last for one callback.
   const clingo_assignment_t* assignment_ = nullptr;
   ClauseQueue queue_;
