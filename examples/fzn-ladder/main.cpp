@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "support/host.hpp"
+#include "traced.hpp"
 
 namespace fzn_ladder {
 
@@ -49,7 +50,8 @@ void run(const fzn::Flags& flags, fzn::Printer& printer) {
   watch(printer, flags.time_limit);
   support::with_host(flags.host, [&]<class Host>() {
     const fzn::Problem problem = read(flags.file);
-    fzn::solve<Host>(problem, flags, printer);
+    flags.trace.any() ? solve_with_trace(problem, flags, printer)
+                      : fzn::solve<Host>(problem, flags, printer);
     std::_Exit(std::cout ? EXIT_SUCCESS : EXIT_FAILURE);
   });
 }

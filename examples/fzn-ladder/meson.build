@@ -11,6 +11,12 @@ fzn_ladder = executable(
   'main.cpp',
   cpp_args: fzn_args,
   dependencies: fzn_deps,
+  link_with: static_library(
+    'fzn-traced',
+    'traced.cpp',
+    dependencies: ladder_dep,
+    override_options: traced_options,
+  ),
   install: true,
 )
 

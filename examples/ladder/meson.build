@@ -1,8 +1,16 @@
+ladder_args = '-DLADDER_VERSION="@0@"'.format(meson.project_version())
 ladder_program = executable(
   'ladder',
   'main.cpp',
-  cpp_args: '-DLADDER_VERSION="@0@"'.format(meson.project_version()),
+  cpp_args: ladder_args,
   dependencies: [ladder_dep, clingo_dep],
+  link_with: static_library(
+    'ladder-traced',
+    'traced.cpp',
+    cpp_args: ladder_args,
+    dependencies: [ladder_dep, clingo_dep],
+    override_options: traced_options,
+  ),
   install: true,
 )
 

@@ -5,6 +5,7 @@
 #include <chrono>
 #include <cstdint>
 #include <ladder/core/error.hpp>
+#include <ladder/trace/options.hpp>
 #include <memory>
 #include <optional>
 #include <span>
@@ -27,6 +28,7 @@ struct Flags {
   std::optional<std::chrono::milliseconds> time_limit;  ///< `-t`, which includes reading.
   std::size_t threads = 1;                              ///< `-p`.
   std::string host = "embedded";                        ///< `--host`.
+  TraceOptions trace;                                   ///< `--trace` and its kin.
   bool help = false;                                    ///< `--help`.
   std::string file;                                     ///< The model; `-` for standard input.
 };
@@ -42,6 +44,9 @@ inline constexpr std::string_view flags_help =
   -t MS        stop after this many milliseconds; 0 for no limit
   -p THREADS   run a portfolio that shares bounds and short clauses
   --host NAME  choose the SAT solver
+  --trace      print each step of the search on standard error
+  --trace-clauses    print the clauses of each constraint there
+  --trace-html FILE  write a page that steps through the search
   -h, --help   print this text
 )";
 
@@ -100,6 +105,12 @@ inline Flags parse_flags(std::span<const std::string_view> arguments) {
       flags.threads = flag_number<std::size_t>(flag, value());
     } else if (flag == "--host") {
       flags.host = value();
+    } else if (flag == "--trace") {
+      flags.trace.steps = true;
+    } else if (flag == "--trace-clauses") {
+      flags.trace.clauses = true;
+    } else if (flag == "--trace-html") {
+      flags.trace.html_file = value();
     } else if (flag == "-h" || flag == "--help") {
       flags.help = true;
     } else if (flag.starts_with('-') && flag != "-") {

@@ -1,0 +1,19 @@
+#include "traced.hpp"
+
+#include <iostream>
+#include <ladder/flatzinc/solve.hpp>
+#include <ladder/trace/tracer.hpp>
+
+namespace fzn_ladder {
+
+void solve_with_trace(const ladder::flatzinc::Problem& problem,
+                      const ladder::flatzinc::Flags& flags, ladder::flatzinc::Printer& printer) {
+  if (flags.threads > 1 || flags.host != "embedded")
+    throw ladder::UsageError("a trace needs the embedded host and one thread");
+  ladder::Solver<ladder::Embedded, ladder::Traced<>> solver(problem.model, {.seed = flags.seed});
+  ladder::Tracer tracer(problem.model, solver.encoder(), flags.trace, std::cerr);
+  ladder::flatzinc::solve(solver, problem, flags, printer);
+  tracer.finish();
+}
+
+}  // namespace fzn_ladder
