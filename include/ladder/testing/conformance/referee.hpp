@@ -79,7 +79,8 @@ class Referee {
   std::uint32_t level() const { return static_cast<std::uint32_t>(level_starts_.size()); }
 
   bool propagate() {
-    expect_calm();
+    // What `check` implied may be taken before or after the next call of this.
+    expect_calm(std::exchange(was_checked_, false));
     if (puzzle_.one_in(8)) grow();
     return std::ranges::all_of(hidden_,
                                [&](const Literals& c) { return puzzle_.one_in(3) || infer(c); });
@@ -107,6 +108,7 @@ class Referee {
 
   Verdict check() {
     expect_calm();
+    was_checked_ = true;
     accepted_.reset();
     const auto is_open = [&](Literal l) { return !is_reported(l) && !is_reported(~l); };
     expect(std::ranges::none_of(puzzle_.variables(), is_open), Rule::final_check,
@@ -152,8 +154,9 @@ class Referee {
            std::ranges::count_if(clause, [&](Literal literal) { return is_free(literal); }) > 1;
   }
 
-  void expect_calm() {
-    expect(implied_.empty(), Rule::implied_literals, "search went on with some left over");
+  void expect_calm(bool may_have_implied = false) {
+    expect(may_have_implied || implied_.empty(), Rule::implied_literals,
+           "search went on with some left over");
     expect(!conflict_, Rule::conflicts, "search went on at the level of the conflict");
     expect(++calls_ < max_calls, Rule::progress, "a tiny formula took 200000 calls");
     if (calls_ > 2 * max_calls) throw CheckError("the host does not stop");
@@ -197,6 +200,7 @@ class Referee {
   std::optional<Literals> conflict_;
   std::optional<Literals> accepted_;
   Literals scratch_;  // Overwritten by each call, so a host that keeps the span is found out.
+  bool was_checked_ = false;
   std::uint64_t calls_ = 0;
   std::optional<testing::Breach> breach_;
   std::atomic<bool> stop_ = false;
