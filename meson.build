@@ -23,6 +23,7 @@ add_project_arguments('-Wconversion', language: 'cpp')
 # Finds the optional hosts and test libraries, and installs the headers.
 subdir('tools')
 
+subdir('examples/support')
 if get_option('examples')
   subdir('examples')
 endif

@@ -1,10 +1,6 @@
 # Lets a program include "support/...".
 examples_dep = declare_dependency(include_directories: '.', dependencies: ladder_dep)
 
-# Tracing instantiates a second engine, which need not be fast. Its library comes last on the link
-# line, so that functions which both engines share are taken from the optimised one.
-traced_options = ['optimization=0']
-
 example_hosts = []
 foreach macro, host : {'LADDER_HAVE_CADICAL': cadical_dep, 'LADDER_HAVE_MINISAT': minisat_dep}
   if host.found()
@@ -12,15 +8,15 @@ foreach macro, host : {'LADDER_HAVE_CADICAL': cadical_dep, 'LADDER_HAVE_MINISAT'
   endif
 endforeach
 
-# The solver is compiled once for all C++ examples.
+# The hosts are compiled once for all C++ examples.
 example_support = static_library(
   'example-support',
   'support/program.cpp',
-  dependencies: [examples_dep, example_hosts],
+  dependencies: [examples_dep, extern_dep, example_hosts],
   link_with: static_library(
     'example-traced',
     'support/traced.cpp',
-    dependencies: [examples_dep, example_hosts],
+    dependencies: [examples_dep, traced_engine_dep, example_hosts],
     override_options: traced_options,
   ),
 )
@@ -31,6 +27,7 @@ foreach name : ['strip-packing', 'job-shop', 'queens', 'send-more-money']
     name.underscorify() + '.cpp',
     dependencies: examples_dep,
     link_with: example_support,
+    link_whole: engine_library,
     override_options: 'optimization=1',
   )
 endforeach

@@ -20,6 +20,7 @@ LAYERS = [
     ["hosts"],
     ["search"],
     ["ladder.hpp"],
+    ["extern.hpp", "instantiate.hpp"],
     ["trace"],
     ["casp", "flatzinc", "testing"],
 ]

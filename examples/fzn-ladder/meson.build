@@ -1,5 +1,5 @@
 fzn_args = []
-fzn_deps = [examples_dep]
+fzn_deps = [examples_dep, engine_dep]
 foreach name, host : {'CADICAL': cadical_dep, 'MINISAT': minisat_dep}
   if host.found()
     fzn_args += '-DLADDER_HAVE_' + name
@@ -14,7 +14,7 @@ fzn_ladder = executable(
   link_with: static_library(
     'fzn-traced',
     'traced.cpp',
-    dependencies: ladder_dep,
+    dependencies: traced_engine_dep,
     override_options: traced_options,
   ),
   install: true,

@@ -3,12 +3,12 @@ ladder_program = executable(
   'ladder',
   'main.cpp',
   cpp_args: ladder_args,
-  dependencies: [ladder_dep, clingo_dep],
+  dependencies: [engine_dep, clingo_dep],
   link_with: static_library(
     'ladder-traced',
     'traced.cpp',
     cpp_args: ladder_args,
-    dependencies: [ladder_dep, clingo_dep],
+    dependencies: [traced_engine_dep, clingo_dep],
     override_options: traced_options,
   ),
   install: true,
@@ -18,7 +18,7 @@ ladder_program = executable(
 ladder_cumulative = executable(
   'ladder-cumulative',
   'cumulative.cpp',
-  dependencies: [ladder_dep, clingo_dep],
+  dependencies: [engine_dep, clingo_dep],
   override_options: 'optimization=0',
   build_by_default: doctest_dep.found(),
 )

@@ -51,15 +51,11 @@ class Solver {
   }
 
   /// Finds a solution or, if the model has an objective, a best one.
-  Result solve(const Request& request = {}) {
-    return run(request, [](Call& call) { return call.solve(); });
-  }
+  Result solve(const Request& request = {});
 
   /// Calls `on_solution` once with each solution, until it returns false. Objectives play no part.
   Result enumerate(const std::function<bool(const Solution&)>& on_solution,
-                   const Request& request = {}) {
-    return run(request, [&](Call& call) { return call.enumerate(on_solution); });
-  }
+                   const Request& request = {});
 
   /// Makes the next call try this value first. A hint never changes which solutions exist.
   void hint(Integer variable, Int value) {
@@ -135,5 +131,19 @@ class Solver {
   std::vector<std::pair<std::uint32_t, Int>> hints_;
   std::atomic<bool> interrupted_ = false;
 };
+
+// Outside the class, so that `extern template` keeps these and all that they call from being
+// compiled.
+
+template <IncrementalSolver Host, PolicyBundle Policies>
+Result Solver<Host, Policies>::solve(const Request& request) {
+  return run(request, [](Call& call) { return call.solve(); });
+}
+
+template <IncrementalSolver Host, PolicyBundle Policies>
+Result Solver<Host, Policies>::enumerate(const std::function<bool(const Solution&)>& on_solution,
+                                         const Request& request) {
+  return run(request, [&](Call& call) { return call.enumerate(on_solution); });
+}
 
 }  // namespace ladder

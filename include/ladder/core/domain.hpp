@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <initializer_list>
 #include <ladder/core/arithmetic.hpp>
+#include <ladder/core/sort.hpp>
 #include <span>
 #include <utility>
 #include <vector>
@@ -34,7 +35,7 @@ class Domain {
   /// The union of ranges, which may be empty, overlap and come in any order.
   explicit Domain(std::vector<Range> ranges) {
     std::erase_if(ranges, [](Range range) { return range.lb > range.ub; });
-    std::sort(ranges.begin(), ranges.end(), [](Range a, Range b) { return a.lb < b.lb; });
+    detail::sort(ranges, [](Range a, Range b) { return a.lb < b.lb; });
     std::size_t kept = 0;
     for (const Range range : ranges) {
       const Range checked{detail::narrow(range.lb), detail::narrow(range.ub)};

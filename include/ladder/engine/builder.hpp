@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <ladder/core/sort.hpp>
 #include <ladder/engine/engine.hpp>
 #include <ladder/engine/sum.hpp>
 #include <ladder/translate/translator.hpp>
@@ -284,31 +285,7 @@ class Builder {
   }
 
   /// Requires that no two terms share a variable.
-  void inequality(Literal guard, Sum sum) {
-    const auto [least, most] = sum.range(trail());
-    if (most <= 0 || trail().is_false(guard)) return;
-    if (least > 0) return clause({~guard});
-    if (sum.terms.size() == 1) return require(guard, only_bound(sum));
-    if (options().sort_terms) {
-      const auto heavier = [](Summand a, Summand b) {
-        return std::pair(b.coefficient, a.variable) < std::pair(a.coefficient, b.variable);
-      };
-      std::sort(sum.terms.begin(), sum.terms.end(), heavier);
-    }
-    const Int divisor = options().divide_by_gcd ? sum.divisor() : 1;
-    Inequality normal{guard, {}, detail::floor_div<Wide>(-sum.constant, divisor)};
-    normal.views.reserve(sum.terms.size());
-    for (const Summand& term : sum.terms)
-      normal.views.emplace_back(term.variable, term.coefficient / divisor);
-    if constexpr (Policies::Observer::enabled)
-      engine_->observer().on_inequality(engine_->store(), normal, origin_);
-    if (translate(normal)) {
-      ++engine_->state_.statistics.translated;
-      engine_->reserve(engine_->store().sink().last());
-    } else {
-      engine_->add(normal, origin_);
-    }
-  }
+  void inequality(Literal guard, Sum sum);
 
   bool translate(const Inequality& normal) {
     return translator_.offer(normal, options()) || (takes_weights() && weigh(normal));
@@ -337,5 +314,35 @@ class Builder {
   Translator<AnySink, typename Policies::Storage, typename Policies::Translation> translator_;
   Origin origin_ = no_origin;
 };
+
+// Outside the class, so that `extern template` keeps this and all that it calls from being
+// compiled.
+
+template <PolicyBundle Policies>
+void Builder<Policies>::inequality(Literal guard, Sum sum) {
+  const auto [least, most] = sum.range(trail());
+  if (most <= 0 || trail().is_false(guard)) return;
+  if (least > 0) return clause({~guard});
+  if (sum.terms.size() == 1) return require(guard, only_bound(sum));
+  if (options().sort_terms) {
+    const auto heavier = [](Summand a, Summand b) {
+      return std::pair(b.coefficient, a.variable) < std::pair(a.coefficient, b.variable);
+    };
+    detail::sort(sum.terms, heavier);
+  }
+  const Int divisor = options().divide_by_gcd ? sum.divisor() : 1;
+  Inequality normal{guard, {}, detail::floor_div<Wide>(-sum.constant, divisor)};
+  normal.views.reserve(sum.terms.size());
+  for (const Summand& term : sum.terms)
+    normal.views.emplace_back(term.variable, term.coefficient / divisor);
+  if constexpr (Policies::Observer::enabled)
+    engine_->observer().on_inequality(engine_->store(), normal, origin_);
+  if (translate(normal)) {
+    ++engine_->state_.statistics.translated;
+    engine_->reserve(engine_->store().sink().last());
+  } else {
+    engine_->add(normal, origin_);
+  }
+}
 
 }  // namespace ladder

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <algorithm>
+#include <ladder/core/sort.hpp>
 #include <ladder/engine/guide.hpp>
 #include <ladder/engine/state.hpp>
 #include <vector>
@@ -48,7 +49,7 @@ class Completion {
       if (!for_each_violation(state, [&](Cause violated) { return blame(state, violated); })) {
         return Verdict::conflict;
       }
-      std::sort(open_.begin(), open_.end());
+      detail::sort(open_);
       open_.erase(std::unique(open_.begin(), open_.end()), open_.end());
     }
     for (const Variable variable : open_) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <ladder/core/sort.hpp>
 #include <ladder/engine/post_globals.hpp>
 #include <ladder/engine/post_implied.hpp>
 #include <ladder/engine/post_linear.hpp>
@@ -45,17 +46,7 @@ class Encoder {
   /// Loads the variables, constraints and objectives that were added since the last call. If that
   /// throws, because a value does not fit the policies or a translation is too large, the encoder
   /// holds part of the model, and every later call throws `UsageError`.
-  void update() {
-    if (broken_) throw UsageError("this solver failed to load its model; make a new one");
-    broken_ = true;
-    if (variables_ < model_->variables().size() || constraints_ < model_->constraints().size())
-      load();
-    update_objectives();
-    engine().settle();
-    engine().prepare_literals(prepared_);
-    prepared_ = engine().store().variable_count();
-    broken_ = false;
-  }
+  void update();
 
   /// The literal of a loaded Boolean.
   Literal literal(Boolean boolean) {
@@ -98,7 +89,7 @@ class Encoder {
   void make_exact() {
     std::vector<std::uint32_t> booleans;
     for (const auto& entry : half_stated_) booleans.push_back(entry.first);
-    std::sort(booleans.begin(), booleans.end());
+    detail::sort(booleans);
     for (const std::uint32_t boolean : booleans) restore(boolean);
   }
 
@@ -225,18 +216,7 @@ class Encoder {
       state_direction(constraint, true);
   }
 
-  void state_direction(const Constraint& constraint, bool negation) {
-    const Literal guard = map_.literal(negation ? !constraint.guard : constraint.guard);
-    if (guard == Literal::constant(false)) return;
-    const auto post = [&](const auto& statement) {
-      if (!negation) {
-        detail::post(map_, guard, statement);
-      } else if constexpr (requires { detail::post_negation(map_, guard, statement); }) {
-        detail::post_negation(map_, guard, statement);
-      }
-    };
-    std::visit(post, constraint.statement);
-  }
+  void state_direction(const Constraint& constraint, bool negation);
 
   /// States the missing direction of a Boolean's definition, as someone now depends on its value.
   void restore(std::uint32_t boolean) {
@@ -294,5 +274,35 @@ class Encoder {
   std::uint32_t prepared_ = 1;  // How many of the engine's variables have met the literal policy.
   bool broken_ = false;
 };
+
+// Outside the class, so that `extern template` keeps these and all that they call from being
+// compiled.
+
+template <PolicyBundle Policies>
+void Encoder<Policies>::update() {
+  if (broken_) throw UsageError("this solver failed to load its model; make a new one");
+  broken_ = true;
+  if (variables_ < model_->variables().size() || constraints_ < model_->constraints().size())
+    load();
+  update_objectives();
+  engine().settle();
+  engine().prepare_literals(prepared_);
+  prepared_ = engine().store().variable_count();
+  broken_ = false;
+}
+
+template <PolicyBundle Policies>
+void Encoder<Policies>::state_direction(const Constraint& constraint, bool negation) {
+  const Literal guard = map_.literal(negation ? !constraint.guard : constraint.guard);
+  if (guard == Literal::constant(false)) return;
+  const auto post = [&](const auto& statement) {
+    if (!negation) {
+      detail::post(map_, guard, statement);
+    } else if constexpr (requires { detail::post_negation(map_, guard, statement); }) {
+      detail::post_negation(map_, guard, statement);
+    }
+  };
+  std::visit(post, constraint.statement);
+}
 
 }  // namespace ladder

@@ -119,27 +119,7 @@ class Engine {
 
   /// Applies the literal policy to every variable from number `first` on. Call it once their
   /// constraints are added and settled.
-  void prepare_literals(std::uint32_t first = 1) {
-    const Options& settings = state_.options;
-    for (std::uint32_t i = first; i < state_.store.variable_count(); ++i) {
-      const Variable variable = Variable::positive(i);
-      const Domain& domain = state_.store.domain(variable);
-      const VariableProfile profile{domain.size(), state_.roles[i].only_differences};
-      state_.roles[i].gets_literals = settings.strength == Strength::literals ||
-                                      (settings.strength == Strength::automatic &&
-                                       Policies::Literals::on_new_bound(profile, settings));
-      if (Policies::Literals::before_search(profile, settings) ||
-          profile.size <= settings.min_literals) {
-        state_.store.complete(variable);
-        continue;
-      }
-      for (std::uint64_t k = 1; k <= settings.min_literals; ++k) {
-        const Wide share = (Wide{domain.ub()} - domain.lb()) * k / (settings.min_literals + 1);
-        literal({variable, static_cast<Int>(domain.lb() + share + 1)});
-      }
-    }
-    state_.trail.reserve(sink_->last());
-  }
+  void prepare_literals(std::uint32_t first = 1);
   /// @}
 
   /// @name The members of `Theory`
@@ -173,42 +153,18 @@ class Engine {
 
   std::uint32_t level() const { return state_.trail.level(); }
 
-  bool propagate() {
-    state_.trail.reserve(sink_->last());
-    const bool consistent = !refuted_ && !clash_ && fixpoint_.run(state_);
-    refuted_ = refuted_ || (!consistent && level() == 0);
-    return consistent;
-  }
+  bool propagate();
 
   std::optional<Literal> next_implied() {
     if (!has_implied()) return std::nullopt;
     return state_.trail.literals()[next_implied_++];
   }
 
-  ClauseSpan explain(Literal literal) { return explainer_.explain(state_, literal); }
+  ClauseSpan explain(Literal literal);
 
-  ClauseSpan conflict() {
-    if (refuted_) return {};
-    return clash_ ? explain(*clash_) : explainer_.conflict(state_);
-  }
+  ClauseSpan conflict();
 
-  Verdict check() {
-    fixpoint_.make_up_for_ignored_changes();
-    if (!propagate()) return Verdict::conflict;
-    if (has_implied()) return Verdict::refined;
-    const Verdict verdict = completion_.complete(state_, exhaustive_);
-    refuted_ = verdict == Verdict::conflict && level() == 0;
-    if constexpr (State::observed) {
-      if (verdict == Verdict::conflict) fixpoint_.audit().review_failure(state_);
-      if (verdict == Verdict::solution)
-        state_.observer.on_solution(state_.store, completion_.values());
-    }
-    if (verdict == Verdict::solution) {
-      ++state_.statistics.solutions;
-      last_solution_.assign(state_.trail.literals().begin(), state_.trail.literals().end());
-    }
-    return verdict;
-  }
+  Verdict check();
 
   std::optional<Literal> decide() {
     const auto wish = brancher_ ? brancher_() : std::nullopt;
@@ -371,5 +327,69 @@ class Engine {
   bool exhaustive_ = false;
   bool refuted_ = false;
 };
+
+// Outside the class, so that `extern template` keeps these and all that they call from being
+// compiled.
+
+template <PolicyBundle Policies>
+bool Engine<Policies>::propagate() {
+  state_.trail.reserve(sink_->last());
+  const bool consistent = !refuted_ && !clash_ && fixpoint_.run(state_);
+  refuted_ = refuted_ || (!consistent && level() == 0);
+  return consistent;
+}
+
+template <PolicyBundle Policies>
+ClauseSpan Engine<Policies>::explain(Literal literal) {
+  return explainer_.explain(state_, literal);
+}
+
+template <PolicyBundle Policies>
+ClauseSpan Engine<Policies>::conflict() {
+  if (refuted_) return {};
+  return clash_ ? explain(*clash_) : explainer_.conflict(state_);
+}
+
+template <PolicyBundle Policies>
+Verdict Engine<Policies>::check() {
+  fixpoint_.make_up_for_ignored_changes();
+  if (!propagate()) return Verdict::conflict;
+  if (has_implied()) return Verdict::refined;
+  const Verdict verdict = completion_.complete(state_, exhaustive_);
+  refuted_ = verdict == Verdict::conflict && level() == 0;
+  if constexpr (State::observed) {
+    if (verdict == Verdict::conflict) fixpoint_.audit().review_failure(state_);
+    if (verdict == Verdict::solution)
+      state_.observer.on_solution(state_.store, completion_.values());
+  }
+  if (verdict == Verdict::solution) {
+    ++state_.statistics.solutions;
+    last_solution_.assign(state_.trail.literals().begin(), state_.trail.literals().end());
+  }
+  return verdict;
+}
+
+template <PolicyBundle Policies>
+void Engine<Policies>::prepare_literals(std::uint32_t first) {
+  const Options& settings = state_.options;
+  for (std::uint32_t i = first; i < state_.store.variable_count(); ++i) {
+    const Variable variable = Variable::positive(i);
+    const Domain& domain = state_.store.domain(variable);
+    const VariableProfile profile{domain.size(), state_.roles[i].only_differences};
+    state_.roles[i].gets_literals = settings.strength == Strength::literals ||
+                                    (settings.strength == Strength::automatic &&
+                                     Policies::Literals::on_new_bound(profile, settings));
+    if (Policies::Literals::before_search(profile, settings) ||
+        profile.size <= settings.min_literals) {
+      state_.store.complete(variable);
+      continue;
+    }
+    for (std::uint64_t k = 1; k <= settings.min_literals; ++k) {
+      const Wide share = (Wide{domain.ub()} - domain.lb()) * k / (settings.min_literals + 1);
+      literal({variable, static_cast<Int>(domain.lb() + share + 1)});
+    }
+  }
+  state_.trail.reserve(sink_->last());
+}
 
 }  // namespace ladder

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <ladder/core/sort.hpp>
 #include <ladder/engine/variable_map.hpp>
 #include <ladder/propagate/distinct.hpp>
 #include <utility>
@@ -26,7 +27,7 @@ void post_value_counts(Builder<P>& to, Literal guard, const std::vector<View<>>&
       takers.emplace_back(value, to.equals(view, value));
     });
   }
-  std::sort(takers.begin(), takers.end());
+  detail::sort(takers);
   std::vector<std::vector<Literal>> by_value;
   for (std::size_t i = 0; i < takers.size(); ++i) {
     if (i == 0 || takers[i].first != takers[i - 1].first) by_value.emplace_back();

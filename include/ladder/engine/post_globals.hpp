@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <ladder/core/sort.hpp>
 #include <ladder/engine/post_disjunctive.hpp>
 #include <ladder/engine/post_distinct.hpp>
 #include <ladder/engine/variable_map.hpp>
@@ -172,9 +173,8 @@ void post(VariableMap<P>& to, Literal guard, const Cumulative& cumulative) {
     to.require(guard, use.demand.at_least(0));
     if (trail.ub(use.duration) > 0 && trail.ub(use.demand) > 0) uses.push_back(use);
   }
-  std::stable_sort(uses.begin(), uses.end(), [&](const Use& a, const Use& b) {
-    return trail.ub(a.demand) > trail.ub(b.demand);
-  });
+  detail::sort(uses,
+               [&](const Use& a, const Use& b) { return trail.ub(a.demand) > trail.ub(b.demand); });
   order_exclusive_tasks(to, guard, uses, trail.ub(capacity));
   to.add(CumulativePropagator(uses, capacity), guard);
 }

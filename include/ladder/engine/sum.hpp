@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <initializer_list>
+#include <ladder/core/sort.hpp>
 #include <ladder/core/view.hpp>
 #include <ladder/propagate/linear.hpp>
 #include <utility>
@@ -41,8 +42,7 @@ struct Sum {
   /// Leaves one term for each variable that is not fixed.
   template <class Bounds>
   void simplify(const Bounds& bounds) {
-    std::sort(terms.begin(), terms.end(),
-              [](Summand a, Summand b) { return a.variable < b.variable; });
+    detail::sort(terms, [](Summand a, Summand b) { return a.variable < b.variable; });
     std::size_t kept = 0;
     for (std::size_t i = 0; i < terms.size();) {
       const Variable plain = Variable::positive(terms[i].variable.index());

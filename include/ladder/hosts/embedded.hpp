@@ -6,6 +6,7 @@
 #include <functional>
 #include <ladder/core/concepts.hpp>
 #include <ladder/core/random.hpp>
+#include <ladder/core/sort.hpp>
 #include <ladder/hosts/embedded/analysis.hpp>
 #include <ladder/hosts/embedded/restarts.hpp>
 #include <optional>
@@ -103,7 +104,7 @@ class Embedded {
 
   void add(ClauseSpan clause, std::uint32_t glue) {
     clause_.assign(clause.begin(), clause.end());
-    std::sort(clause_.begin(), clause_.end());
+    detail::sort(clause_);
     clause_.erase(std::unique(clause_.begin(), clause_.end()), clause_.end());
     for (std::size_t i = 0; i < clause_.size(); ++i) {
       if (db_.is_true(clause_[i]) && db_.level(clause_[i]) == 0) return;
@@ -249,7 +250,7 @@ class Embedded {
   bool assume(T& theory, Literal assumption) {
     if (db_.is_false(assumption)) {
       core_ = analysis_.blame(db_, assumption);
-      std::sort(core_.begin(), core_.end());
+      detail::sort(core_);
       return false;
     }
     branch(theory, assumption);

@@ -1,9 +1,11 @@
 // Constraints as plain data.
 #pragma once
 
+#include <array>
 #include <concepts>
 #include <ladder/core/domain.hpp>
 #include <ladder/model/expression.hpp>
+#include <span>
 #include <tuple>
 #include <type_traits>
 #include <utility>
@@ -147,23 +149,37 @@ auto operands(Kind& s) {
   if constexpr (std::same_as<Plain, Table>) return std::tie(s.values);
 }
 
+/// The operands of a statement of any kind. Only this is compiled for each kind, not each loop.
+template <class Operand>
+struct OperandLists {
+  template <class AnyStatement>
+  explicit OperandLists(AnyStatement& statement) {
+    std::visit(
+        [this](auto& kind) {
+          std::apply([this](auto&... all) { (add(all), ...); }, operands(kind));
+        },
+        statement);
+  }
+
+  void add(Operand& one) { expressions[count++] = {&one, 1}; }
+  void add(std::span<Operand> many) { expressions[count++] = many; }
+  void add(const std::vector<Boolean>& clause) { booleans = clause; }
+
+  std::array<std::span<Operand>, 4> expressions;
+  std::span<const Boolean> booleans;
+  std::size_t count = 0;
+};
+
 /// Calls `on_expression` with each expression of a statement, and `on_boolean` with each Boolean of
 /// a clause.
 template <class AnyStatement, class OnExpression, class OnBoolean>
 void for_each_operand(AnyStatement& statement, OnExpression on_expression, OnBoolean on_boolean) {
-  const auto each = [&]<class Operand>(Operand& operand) {
-    using Plain = std::remove_const_t<Operand>;
-    if constexpr (std::same_as<Plain, Expression>) {
-      on_expression(operand);
-    } else if constexpr (std::same_as<Plain, Expressions>) {
-      for (auto& expression : operand) on_expression(expression);
-    } else {
-      for (const Boolean boolean : operand) on_boolean(boolean);
-    }
-  };
-  std::visit(
-      [&](auto& kind) { std::apply([&](auto&... all) { (each(all), ...); }, operands(kind)); },
-      statement);
+  using Operand = std::conditional_t<std::is_const_v<AnyStatement>, const Expression, Expression>;
+  const OperandLists<Operand> lists(statement);
+  for (const auto list : lists.expressions) {
+    for (Operand& expression : list) on_expression(expression);
+  }
+  for (const Boolean boolean : lists.booleans) on_boolean(boolean);
 }
 
 /// The relation that holds exactly when `relation` does not.

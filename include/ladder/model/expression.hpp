@@ -5,6 +5,7 @@
 #include <concepts>
 #include <cstdint>
 #include <ladder/core/arithmetic.hpp>
+#include <ladder/core/sort.hpp>
 #include <span>
 #include <utility>
 #include <vector>
@@ -122,7 +123,7 @@ class Expression {
   void merge_terms() {
     const auto out_of_order = [](Term a, Term b) { return a.variable >= b.variable; };
     if (std::adjacent_find(terms_.begin(), terms_.end(), out_of_order) == terms_.end()) return;
-    std::sort(terms_.begin(), terms_.end(), [](Term a, Term b) { return a.variable < b.variable; });
+    detail::sort(terms_, [](Term a, Term b) { return a.variable < b.variable; });
     std::vector<Term> merged;
     for (std::size_t i = 0; i < terms_.size();) {
       const std::uint32_t variable = terms_[i].variable;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <ladder/core/sort.hpp>
 #include <ladder/core/view.hpp>
 #include <ladder/presolve/batch.hpp>
 #include <vector>
@@ -25,7 +26,7 @@ inline void apply_unary_constraints(Batch& batch) {
     const Domain root = preimage(linear.sum, Domain(0, 0));
     if (!root.empty()) excluded.emplace_back(linear.sum.terms()[0].variable, root.lb());
   });
-  std::sort(excluded.begin(), excluded.end());
+  detail::sort(excluded);
   std::vector<Int> values;
   for (std::size_t i = 0; i < excluded.size(); ++i) {
     values.push_back(excluded[i].second);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <ladder/core/sort.hpp>
 #include <ladder/propagate/difference.hpp>
 #include <span>
 #include <utility>
@@ -14,8 +15,8 @@ class ParallelArcs {
  public:
   explicit ParallelArcs(std::vector<Arc> arcs) : arcs_(std::move(arcs)) {
     for (const Arc& arc : arcs_) guards_.push_back(arc.guard);
-    std::sort(guards_.begin(), guards_.end());
-    std::ranges::stable_sort(arcs_, {}, ends);
+    detail::sort(guards_);
+    detail::sort(arcs_, [](const Arc& a, const Arc& b) { return ends(a) < ends(b); });
   }
 
   /// Calls `visit` with the guards of each two arcs that form a cycle which no values satisfy.

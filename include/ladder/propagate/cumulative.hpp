@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <array>
+#include <ladder/core/sort.hpp>
 #include <ladder/propagate/propagator.hpp>
 #include <utility>
 #include <vector>
@@ -108,7 +109,8 @@ class CumulativePropagator {
   /// Keeps only the stretches on which a demand of `tallest` does not fit.
   template <class State>
   bool build_profile(State& trail, Int tallest) {
-    std::sort(events_.begin(), events_.end());
+    detail::sort(
+        events_, [](const auto& a, const auto& b) { return a < b; }, spare_);
     for (auto& profile : profiles_) profile.clear();
     Int load = 0;
     Stretch peak{0, 0, 0};
@@ -225,6 +227,7 @@ class CumulativePropagator {
   std::vector<std::uint32_t> parts_;              // The items that have a compulsory part.
   std::vector<std::pair<Int, Int>> events_;       // Times, and how the load changes then.
   std::array<std::vector<Stretch>, 2> profiles_;  // By rising time, and in the mirror.
+  std::vector<std::pair<Int, Int>> spare_;
   std::vector<Fact> facts_;
 };
 

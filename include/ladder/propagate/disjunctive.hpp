@@ -7,8 +7,8 @@
 
 #include <algorithm>
 #include <array>
+#include <ladder/core/sort.hpp>
 #include <ladder/propagate/propagator.hpp>
-#include <ladder/propagate/sorting.hpp>
 #include <vector>
 
 namespace ladder {
@@ -61,7 +61,8 @@ class DisjunctivePropagator {
       item.release = trail.lb(item.task.start);
       item.deadline = trail.ub(item.task.start) + item.task.duration;
     }
-    detail::resort(items, [](const Item& a, const Item& b) { return a.release < b.release; });
+    detail::sort(
+        items, [](const Item& a, const Item& b) { return a.release < b.release; }, spare_);
     return std::all_of(items.begin(), items.end(), [&](const Item& item) {
       return check_windows(trail, items, item.deadline);
     });
@@ -131,6 +132,7 @@ class DisjunctivePropagator {
   }
 
   std::array<std::vector<Item>, 2> sides_;  // The tasks, and their mirror images.
+  std::vector<Item> spare_;
   std::vector<Fact> facts_;
   bool redundant_;
 };

@@ -7,8 +7,8 @@
 
 #include <algorithm>
 #include <array>
+#include <ladder/core/sort.hpp>
 #include <ladder/propagate/propagator.hpp>
-#include <ladder/propagate/sorting.hpp>
 #include <vector>
 
 namespace ladder {
@@ -53,7 +53,8 @@ class DistinctPropagator {
   template <class State>
   bool raise(State& trail, std::vector<Item>& items) {
     for (Item& item : items) item = {item.view, trail.lb(item.view), trail.ub(item.view)};
-    detail::resort(items, [](const Item& a, const Item& b) { return a.ub < b.ub; });
+    detail::sort(
+        items, [](const Item& a, const Item& b) { return a.ub < b.ub; }, spare_);
     seats_.clear();
     halls_.clear();
     for (Item& item : items) {
@@ -121,6 +122,7 @@ class DistinctPropagator {
   std::array<std::vector<Item>, 2> sides_;  // The views, and their negations for upper bounds.
   std::vector<Seat> seats_;                 // By rising value.
   std::vector<Range> halls_;                // Disjoint, by rising value.
+  std::vector<Item> spare_;
   std::vector<Fact> facts_;
   bool redundant_;
 };

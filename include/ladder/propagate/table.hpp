@@ -5,6 +5,7 @@
 #pragma once
 
 #include <algorithm>
+#include <ladder/core/sort.hpp>
 #include <ladder/core/view.hpp>
 #include <map>
 #include <vector>
@@ -50,7 +51,7 @@ void translate_table(Target& to, Literal guard, const std::vector<View<>>& views
     });
   }
   if (rows.empty()) return to.clause({~guard});
-  std::sort(rows.begin(), rows.end());
+  detail::sort(rows);
   rows.erase(std::unique(rows.begin(), rows.end()), rows.end());
 
   std::vector<detail::RowsByValue> columns(views.size());

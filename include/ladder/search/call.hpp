@@ -128,15 +128,18 @@ class Call {
     ObjectiveSteps steps(result_.costs[level]);
     for (steps.raise_lower_bound(engine_.trail().lb(cost)); steps.lower_bound() < steps.best();) {
       std::vector<Literal> conditions{engine_.literal(cost.at_most(steps.best() - 1))};
-      const auto probe = engine_.options().objective_steps ? steps.probe() : std::nullopt;
-      if (probe) conditions.push_back(engine_.literal(cost.at_most(*probe)));
+      const Int target = engine_.options().objective_steps
+                             ? steps.probe().value_or(steps.best() - 1)
+                             : steps.best() - 1;
+      const bool probe = target < steps.best() - 1;
+      if (probe) conditions.push_back(engine_.literal(cost.at_most(target)));
       const Answer answer = ask(conditions, probe ? steps.patience() : unlimited);
       if (answer == Answer::satisfiable) {
         steps.improved(result_.costs[level], spent_);
       } else if (answer == Answer::unknown) {
         steps.abandoned();
       } else if (probe && blamed(conditions.back())) {
-        steps.refuted(*probe, spent_);
+        steps.refuted(target, spent_);
       } else {
         steps.raise_lower_bound(steps.best());
       }

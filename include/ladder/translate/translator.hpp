@@ -10,6 +10,7 @@
 #include <concepts>
 #include <ladder/core/inequality.hpp>
 #include <ladder/core/options.hpp>
+#include <ladder/core/sort.hpp>
 #include <ladder/order/store.hpp>
 #include <vector>
 
@@ -100,7 +101,7 @@ class Translator {
       if (range.lb < range.ub) terms_.push_back({view.scale(), plain.variable(), range});
     }
     // The last view costs one step however many values it has.
-    std::stable_sort(terms_.begin(), terms_.end(), [&](const Item& a, const Item& b) {
+    detail::sort(terms_, [&](const Item& a, const Item& b) {
       return store_->domain(a.variable).size() < store_->domain(b.variable).size();
     });
     Wide rest = 0;

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <ladder/core/sort.hpp>
 #include <ladder/hosts/embedded/arena.hpp>
 #include <span>
 #include <utility>
@@ -124,10 +125,11 @@ class Database {
       return arena_.glue(clause) <= 2 ||
              (arena_.glue(clause) <= 6 && arena_.last_use(clause) >= recently);
     };
-    const auto rest = std::stable_partition(learnts_.begin(), learnts_.end(), kept_anyway);
-    std::sort(rest, learnts_.end(), [&](ClauseRef a, ClauseRef b) {
-      return std::pair(arena_.last_use(a), a) > std::pair(arena_.last_use(b), b);
-    });
+    const auto worth = [&](ClauseRef clause) {
+      return kept_anyway(clause) ? ~0U : arena_.last_use(clause);
+    };
+    detail::sort(learnts_, [&](ClauseRef a, ClauseRef b) { return worth(a) > worth(b); });
+    const auto rest = std::partition_point(learnts_.begin(), learnts_.end(), kept_anyway);
     learnts_.erase(rest + (learnts_.end() - rest) / 2, learnts_.end());
     compact();
   }

@@ -1,0 +1,1 @@
+#include <ladder/instantiate.hpp>
