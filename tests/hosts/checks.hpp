@@ -122,10 +122,12 @@ void check_assumption_on_a_new_literal() {
     REQUIRE(host.solve(engine, {}, {}) == Answer::satisfiable);
     const std::uint32_t after = engine.store().sink().last().variable();
     REQUIRE(after > before);
+    REQUIRE(engine.store().meaning(Literal::positive(std::min(after, before + 8))));
 
     for (std::uint32_t code = 2 * before + 2; code < 2 * std::min(after, before + 8) + 2; ++code) {
       const Literal assumption = Literal::from_code(code);
-      const Bound bound = engine.store().meaning(assumption).value();
+      if (!engine.store().meaning(assumption)) continue;
+      const Bound bound = *engine.store().meaning(assumption);
       const View<> view = encoder.view(x);
       const bool is_on_x = view.variable().index() == bound.variable.index();
       bool is_possible = false;

@@ -154,6 +154,10 @@ class Cadical {
   Answer search(T& theory, std::span<const Literal> assumptions, const Budget& budget) {
     failed_.clear();
     if (budget.expired()) return Answer::unknown;
+    if (solver_.vars() == 0) {
+      // With no variable, CaDiCaL does not set its limits up, and stops once the theory makes one.
+      for (const int number : {1, -1, 0}) solver_.add(number);
+    }
     monitor_.budget = budget;
     if (std::cmp_less(budget.conflicts, std::numeric_limits<int>::max())) {
       solver_.limit("conflicts", static_cast<int>(budget.conflicts));
