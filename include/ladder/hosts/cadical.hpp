@@ -26,6 +26,8 @@ class Cadical {
   /// Makes a solver of its own.
   Cadical() : owned_(std::make_unique<CaDiCaL::Solver>()), solver_(*owned_) {
     solver_.set("quiet", 1);
+    // The other mode restarts every few conflicts, and each time the theory must infer all anew.
+    if constexpr (propagates) solver_.set("stabilizeonly", 1);
     connect();
   }
 

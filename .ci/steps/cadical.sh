@@ -1,0 +1,26 @@
+# The CaDiCaL tests on both generations of its propagator interface: 1.7.4 in Debian 13, and 2.1.3
+# or later in Debian testing. tests/run covers the system's own version.
+# minutes: 2
+set -euo pipefail
+source tools/setup.sh
+
+# test_in SUITE VERSION: the package must be at least that new.
+test_in() (
+  root=$(debian_root "$1" g++ libcadical-dev doctest-dev)
+  version=$(dpkg-query --admindir="$root/var/lib/dpkg" -W -f '${Version}' libcadical-dev)
+  dpkg --compare-versions "$version" ge "$2" || die "Debian $1 has CaDiCaL $version, not $2"
+  inside=$(mktemp -d -p "$root/tmp")
+  trap 'as_root rm -rf "$inside"' EXIT
+  cp -r --parents include tests/hosts tests/main.cpp "$inside"
+
+  echo "CaDiCaL $version"
+  as_root chroot "$root" bash -euo pipefail -c "
+    cd ${inside#"$root"}
+    g++ -std=c++20 -Wall -Wextra -Wconversion -Werror -Iinclude -include tests/main.cpp \
+      tests/hosts/cadical.cpp -lcadical -o cadical-tests
+    CADICAL_QUIET=1 LADDER_TEST_MODELS=300 ./cadical-tests | tee log
+    grep -q ', propagating' log"
+)
+
+test_in trixie 1.7.4
+test_in testing 2.1.3
