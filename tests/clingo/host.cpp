@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "support/suite.hpp"
+
 namespace clingo_host_test {
 
 using ladder::detail::clingo_call;
@@ -127,7 +129,7 @@ void compare_call(ladder::testing::RandomModel& story, Session& session) {
 }
 
 TEST_CASE("clingo agrees with brute force over several steps") {
-  for (std::uint64_t seed = 1; seed <= 1500; ++seed) {
+  for (std::uint64_t seed = 1; seed <= support::scaled(1500); ++seed) {
     CAPTURE(seed);
     ladder::testing::RandomModel story(seed, false);
     Session session(story.model(), ladder::testing::random_options(seed),

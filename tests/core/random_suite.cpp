@@ -19,7 +19,7 @@ TEST_CASE("the embedded host agrees with brute force") {
 }
 
 TEST_CASE("so it does with the opposite of each policy") {
-  support::run_random_suite<Embedded, OtherPolicies>(1000, 10'000);
+  support::run_random_suite<Embedded, OtherPolicies>(500, 1'000'000);
 }
 
 TEST_CASE("a value beyond the policy's type is refused") {

@@ -5,6 +5,8 @@
 #include <ladder/ladder.hpp>
 #include <ladder/testing/brute_force.hpp>
 
+#include "support/suite.hpp"
+
 namespace structure {
 
 using namespace ladder;
@@ -21,7 +23,7 @@ Result solve_cheaply(const Model& model, std::uint64_t steps = 5000) {
 
 // Compares the models that `build` makes with brute force, under default and random options.
 void for_many_models(std::uint64_t count, const std::function<void(RandomModel&, Model&)>& build) {
-  for (std::uint64_t seed = 0; seed < count; ++seed) {
+  for (std::uint64_t seed = 0; seed < support::scaled(count); ++seed) {
     CAPTURE(seed);
     RandomModel dice(seed);
     Model model;

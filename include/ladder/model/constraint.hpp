@@ -156,7 +156,7 @@ struct OperandLists {
   explicit OperandLists(AnyStatement& statement) {
     std::visit(
         [this](auto& kind) {
-          std::apply([this](auto&... all) { (add(all), ...); }, operands(kind));
+          std::apply([this](auto&... all) { (this->add(all), ...); }, operands(kind));
         },
         statement);
   }

@@ -27,11 +27,13 @@ class ClingoObjective {
     for (const auto& level : encoder.objectives()) {
       const auto [entry, is_new] = levels_.try_emplace(level.priority);
       Stated& stated = entry->second;
+      // Between steps clingo drops a level that can only cost 0, unless it is named again.
+      setup.add_cost(Literal(), 0, level.priority);
       if (!is_new && stated.cost == level.cost) continue;
       // clingo keeps the weights of earlier steps, so a changed level first cancels them.
       for (const WeightedLiteral& old : stated.weights)
         setup.add_cost(old.literal, -old.weight, level.priority);
-      stated = {level.cost, {{Literal(), 0}}, {}};
+      stated = {level.cost, {}, {}};
       spell_out(encoder.builder(), by_term ? level.terms : Sum{level.cost}, stated);
       for (const WeightedLiteral& term : stated.weights)
         setup.add_cost(term.literal, term.weight, level.priority);
