@@ -9,14 +9,14 @@ foreach name, host : {'cadical': cadical_dep, 'minisat': minisat_dep}
   endif
 endforeach
 
-# One unit instantiates the engine once, and shows that the adapters do not disturb each other.
+# One unit parses the library once, and shows that the adapters do not disturb each other.
 # MiniSat comes first, so that its macros are in force for all the rest.
 host_tests = executable(
   'host-tests',
   host_sources,
   cpp_args: minisat_dep.found() ? ['-include', 'ladder/hosts/minisat.hpp'] : [],
   dependencies: host_deps,
-  override_options: ['optimization=0', 'b_ndebug=false', 'unity=on', 'unity_size=100'],
+  override_options: test_options + ['unity=on', 'unity_size=99'],
 )
 foreach name : host_suites
   # IPASIR has no call that silences the solver behind it.
