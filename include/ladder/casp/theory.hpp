@@ -75,6 +75,7 @@ class Theory {
     detail::clingo_call(
         clingo_control_add(control, "base", nullptr, 0, language_.grammar().c_str()));
     control_ = control;
+    propagator_.options() = settings_.options;
     propagator_.on_init([this](clingo_propagate_init_t* init) { read_step(init); });
     propagator_.attach(control);
     projection_.attach(control);
