@@ -90,6 +90,23 @@ TEST_CASE("statements with a propagator translate to their solutions") {
   }
 }
 
+TEST_CASE("long sums translate to their solutions, however large the coefficients") {
+  for (std::uint64_t seed = 1; seed <= effort(3).models; ++seed) {
+    CAPTURE(seed);
+    testing::RandomModel dice(seed);
+    Model model;
+    const Int most = std::array<Int, 4>{3, 20, Int{1} << 40, Int{1} << 61}[seed % 4];
+    Expression sum;
+    for (int i = 0; i < 6; ++i) {
+      const Int lb = dice.between(-2, 1);
+      sum += dice.between(-most, most) * model.integer(lb, lb + dice.between(1, 2));
+    }
+    const Linear linear{sum + dice.between(-most, most), static_cast<Relation>(dice.between(0, 5))};
+    model.add(iff(seed % 3 == 0 ? model.boolean() : Boolean(), linear));
+    check_translation(model);
+  }
+}
+
 TEST_CASE("circuits translate to their tours") {
   for (const std::size_t nodes : {1U, 2U, 4U}) {
     for (const bool partial : {false, true}) {

@@ -9,7 +9,7 @@
 #include <ladder/engine/encoder.hpp>
 #include <ladder/hosts/eager/decompose.hpp>
 #include <ladder/hosts/eager/limit.hpp>
-#include <optional>
+#include <ladder/hosts/eager/split.hpp>
 #include <span>
 #include <utility>
 #include <vector>
@@ -78,7 +78,7 @@ class EagerEncoding {
 
   static Options settings() {
     Options options;
-    options.split_sums = 2;     // Three variables to an inequality keep its size quadratic.
+    options.split_sums = 0;
     options.dont_care = false;  // Each Boolean has to be readable from its literal alone.
     options.detect_machines = false;
     options.combine_constraints = false;
@@ -109,13 +109,20 @@ class EagerEncoding {
   }
 
   static void translate(Engine<>& engine, const Gate& gate) {
+    constexpr std::uint64_t worth_splitting = 32;
+    AnyTranslator translator(engine.store());
+    detail::Splitter splitter(engine.store());
     Pending pending;
     engine.for_each_inequality([&](Inequality inequality, Origin origin) {
       // One without an origin defines the cost, which nothing else mentions.
-      if (origin != no_origin && !engine.trail().is_false(inequality.guard))
+      if (origin == no_origin || engine.trail().is_false(inequality.guard)) return;
+      if (translator.estimate(inequality) < worth_splitting) {
         pending.emplace_back(std::move(inequality), origin);
+        return;
+      }
+      for (Inequality& part : splitter.split(inequality))
+        pending.emplace_back(std::move(part), origin);
     });
-    AnyTranslator translator(engine.store());
     check_size(pending, translator, engine.store(), gate);
     for (const auto& [inequality, origin] : pending) translator.translate(inequality);
   }
