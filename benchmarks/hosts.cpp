@@ -124,15 +124,15 @@ struct Comparison {
     const auto start = std::chrono::steady_clock::now();
     const Outcome outcome = host.solve(model, options, limit);
     std::ostringstream time;
-    time << std::fixed << std::setprecision(outcome.optimum ? 2 : 0) << (outcome.optimum ? "" : ">")
-         << (outcome.optimum ? std::chrono::steady_clock::now() - start : limit).count();
+    time << std::fixed << std::setprecision(2)
+         << Seconds(std::chrono::steady_clock::now() - start).count();
     std::cerr << name << ": " << time.str() << " s";
     if (outcome.conflicts > 0) std::cerr << ", " << outcome.conflicts << " conflicts";
     if (outcome.optimum) std::cerr << ", optimum " << *outcome.optimum;
     std::cerr << '\n';
     if (!optimum) optimum = outcome.optimum;
     if (outcome.optimum && outcome.optimum != optimum) throw CheckError("the hosts disagree");
-    return time.str();
+    return outcome.optimum ? time.str() : ">" + std::to_string(static_cast<Int>(limit.count()));
   }
 
   static constexpr Options eager{.split_sums = 2, .translate_clauses = unlimited};
