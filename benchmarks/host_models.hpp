@@ -8,7 +8,7 @@
 
 #include "support/or_library.hpp"
 
-namespace host_benchmark {
+namespace host_models {
 
 using namespace ladder;
 
@@ -105,4 +105,4 @@ inline Model knapsack(std::size_t items) {
   return model;
 }
 
-}  // namespace host_benchmark
+}  // namespace host_models

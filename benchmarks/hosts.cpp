@@ -25,8 +25,9 @@
 #include <ladder/hosts/clingo.hpp>
 #endif
 
-namespace host_benchmark {
+namespace {
 
+using namespace host_models;
 using Seconds = std::chrono::duration<double>;
 
 struct Outcome {
@@ -142,7 +143,7 @@ struct Comparison {
   std::optional<Int> optimum;  // Of the current row.
 };
 
-void run(const std::vector<std::string>& arguments) {
+void compare_hosts(const std::vector<std::string>& arguments) {
   Comparison comparison;
   std::vector<std::pair<std::string, Model>> models{
       {"job shop 8x8", job_shop(random_shop(8), 1)},
@@ -176,11 +177,11 @@ void run(const std::vector<std::string>& arguments) {
   for (const auto& [name, model] : models) comparison.print_row(name, model);
 }
 
-}  // namespace host_benchmark
+}  // namespace
 
 int main(int argc, char** argv) {
   try {
-    host_benchmark::run({argv + 1, argv + argc});
+    compare_hosts({argv + 1, argv + argc});
     return 0;
   } catch (const std::exception& error) {
     std::cerr << "host-benchmark: " << error.what() << '\n';

@@ -260,10 +260,11 @@ class HostileHost {
     core_ = {assumption};
     std::vector<bool> is_needed(variables_.size());
     is_needed[assumption.variable()] = true;
-    for (auto literal = trail_.rbegin(); literal != trail_.rend(); ++literal) {
-      if (!is_needed[literal->variable()] || state(*literal).level == 0) continue;
-      const Literals clause = reason(theory, *literal);
-      if (clause.empty()) core_.push_back(*literal);
+    for (std::size_t position = trail_.size(); position-- > 0;) {
+      const Literal literal = trail_[position];
+      if (!is_needed[literal.variable()] || state(literal).level == 0) continue;
+      const Literals clause = reason(theory, literal);
+      if (clause.empty()) core_.push_back(literal);
       for (const Literal other : clause) is_needed[other.variable()] = true;
     }
   }

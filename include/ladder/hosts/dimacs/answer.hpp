@@ -22,7 +22,7 @@ class AnswerReader {
     while (!text.empty()) {
       ++line_;
       const std::size_t end = std::min(text.find('\n'), text.size());
-      read_line(text.substr(0, end));
+      read_line(without_colours(text.substr(0, end)));
       text.remove_prefix(std::min(end + 1, text.size()));
     }
     if (!answer_) fail("there is no line such as `s SATISFIABLE`; did the solver finish?");
@@ -48,6 +48,18 @@ class AnswerReader {
   static std::string quoted(std::string_view word) {
     constexpr std::size_t longest = 30;
     return "'" + std::string(word.substr(0, longest)) + (word.size() > longest ? "...'" : "'");
+  }
+
+  /// Solvers colour their output when they take it for a terminal.
+  static std::string without_colours(std::string_view line) {
+    std::string plain;
+    for (std::size_t start = 0; (start = line.find("\x1b[")) != std::string_view::npos;) {
+      const std::size_t end = line.find_first_not_of("0123456789;", start + 2);
+      if (end == std::string_view::npos || line[end] != 'm') break;
+      plain += line.substr(0, start);
+      line.remove_prefix(end + 1);
+    }
+    return plain.append(line);
   }
 
   static std::string_view take_word(std::string_view& line) {

@@ -63,8 +63,8 @@ class MinisatReasons {
   template <Theory T>
   void prepare_final(T& theory, Lit literal) {
     visit(literal);
-    for (std::size_t next = 0; next < visited_.size(); ++next) {
-      const Ref clause = reason(theory, visited_[next]);
+    for (std::size_t next = 0; next < visited_.size();) {  // The list grows meanwhile.
+      const Ref clause = reason(theory, visited_[next++]);
       if (clause != Minisat::CRef_Undef) visit(clause, 1);
     }
     forget_visits();
