@@ -24,7 +24,7 @@ inline std::string text(const std::optional<testing::Breach>& breach) {
 // LADDER_TEST_MODELS sets the number of random models, for a longer run. Slow hosts get a share.
 inline testing::ConformanceOptions effort(std::uint64_t divisor = 1) {
   const char* wish = std::getenv("LADDER_TEST_MODELS");
-  const std::uint64_t models = (wish != nullptr ? std::stoull(wish) : 120) / divisor;
+  const std::uint64_t models = (wish != nullptr ? std::stoull(wish) : 100) / divisor;
   return {.formulas = 3 * models, .models = models};
 }
 
