@@ -5,6 +5,7 @@
 #include <array>
 #include <cstdint>
 #include <ladder/core/error.hpp>
+#include <ladder/core/options.hpp>
 #include <ladder/model/model.hpp>
 #include <ladder/order/trail.hpp>
 #include <string>
