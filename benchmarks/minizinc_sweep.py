@@ -51,11 +51,20 @@ def candidates(folder: Path) -> Iterator[Instance]:
 def check_solution(
     minizinc: MiniZinc, peer: Solver, instance: Instance, values: str, seconds: float
 ) -> str:
-    with tempfile.NamedTemporaryFile("w", suffix=".dzn") as fixed:
-        fixed.write(flatzinc.OBJECTIVE.sub("", values))
-        fixed.flush()
-        arguments = ["--solver", peer.selector, *flatzinc.OUTPUT_FLAGS, *instance.files, fixed.name]
-        answer = minizinc.call(arguments, seconds).stdout
+    def solve_with(text: str, suffix: str) -> str:
+        with tempfile.NamedTemporaryFile("w", suffix=suffix) as fixed:
+            fixed.write(text)
+            fixed.flush()
+            arguments = ["--solver", peer.selector, *flatzinc.OUTPUT_FLAGS, *instance.files]
+            return minizinc.call([*arguments, fixed.name], seconds).stdout
+
+    data = flatzinc.OBJECTIVE.sub("", values)
+    answer = solve_with(data, ".dzn")
+    if "=====UNSATISFIABLE=====" in answer:
+        # Data changes a model that takes one variable's domain from the bounds of another.
+        constraints = re.sub(r"^(?=\w+ =)", "constraint ", data, flags=re.M)
+        second = solve_with(constraints, ".mzn")
+        answer = second if flatzinc.SOLUTION_END in second else answer
     if "=====UNSATISFIABLE=====" in answer:
         return "FAULT: the solution fails the model"
     if not values or flatzinc.SOLUTION_END not in answer:

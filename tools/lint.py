@@ -68,6 +68,8 @@ def main() -> int:
         "-std=c++20",
         "-Wno-return-type",
         "-Wno-reserved-user-defined-literal",
+        "-Xclang",
+        "-fno-cxx-modules",
         *build_flags(build),
     ]
     failed = False

@@ -10,4 +10,6 @@ ninja -C "$LADDER_SCRATCH/build" -j1
 quietly "$LADDER_SCRATCH/build/benchmarks/micro-benchmarks" --benchmark_min_time=0.001 \
   --benchmark_filter='-load/100000|look_up.*/100000|observer/(on|off)'
 
+quietly "$LADDER_SCRATCH/build/benchmarks/host-benchmark" --time-limit 1 --only 8x8/embedded/lazy
+
 PATH=$LADDER_PREFIX/bin:$PATH pytest -q -p no:cacheprovider tests/benchmarks

@@ -9,7 +9,7 @@ flags=(-std=c++20 -Wall -Wextra -Wconversion -Werror)
 cp -r include tests/install/solve.cpp "$LADDER_SCRATCH"
 # The second unit has every header that needs no other library, and shares templates with the first.
 {
-  git ls-files 'include/*.hpp' | grep -Ev 'casp|clingo|cadical|minisat' | sed 's/^include\/\(.*\)/#include <\1>/'
+  git ls-files 'include/*.hpp' | grep -Ev 'casp|clingo|cadical|minisat|extern|instantiate' | sed 's/^include\/\(.*\)/#include <\1>/'
   echo 'template class ladder::Solver<>;'
 } >"$LADDER_SCRATCH/all.cpp"
 

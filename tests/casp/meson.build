@@ -34,7 +34,7 @@ test(
   suite: 'casp',
 )
 
-foreach topic : ['language', 'input', 'modes']
+foreach topic : ['language', 'input', 'modes', 'trace']
   test(
     topic,
     python,

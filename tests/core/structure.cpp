@@ -113,7 +113,9 @@ TEST_CASE("priced constraints keep the optimum") {
       model.add(dice.between(0, 5) == 0 ? load == dice.between(0, 40)
                                         : load <= dice.between(0, 40));
     }
-    model.maximize(weighted());
+    if (dice.between(0, 2) > 0) return model.maximize(weighted());
+    const Expression gain = weighted();
+    model.add(gain == dice.between(10, 60));
   });
 }
 

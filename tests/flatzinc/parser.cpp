@@ -53,6 +53,11 @@ sets = array1d(1..2, [{1, 3, 5}, 2..4]);
 
 TEST_CASE("every kind of item is read and printed") { CHECK(run(sample) == answer); }
 
+TEST_CASE("a definition that MiniZinc left behind is skipped") {
+  CHECK(run("test f(int: x, bool: b) = if x > 0 then b <-> true else not b endif;\n" + sample) ==
+        answer);
+}
+
 TEST_CASE("byte-order marks, CRLF and UTF-16 read like a clean file") {
   std::string windows = "\xEF\xBB\xBF";
   std::string wide = "\xFF\xFE";

@@ -37,6 +37,12 @@ def pigeons(count):
 
 
 class Program(unittest.TestCase):
+    def test_a_trace_stays_out_of_the_answer(self):
+        model = "var 1..9: x :: output_var; constraint int_times(x, x, 49); solve satisfy;"
+        result = run([PROGRAM, "--trace", "-"], model)
+        self.assertEqual(result.stdout, f"x = 7;\n{END}\n")
+        self.assertIn("by product(x, x, 49)", result.stderr)
+
     def test_every_host_gives_the_same_answers(self):
         hosts = re.search(r"Hosts: (.*)", run([PROGRAM, "--help"], "").stdout)[1].split("|")
         model = """var 1..9: x :: output_var; var 1..9: y; constraint int_times(x, y, 12);

@@ -25,7 +25,8 @@ enum class IntegerProjection {
 
 /// Everything that a user of the front end can set.
 struct Settings {
-  Options options;                ///< Those of the library.
+  /// Those of the library. A reason costs clingo a clause anyway, so small sums are translated.
+  Options options{.translate_clauses = 256, .translate_total = 100'000};
   std::optional<Int> min_int;     ///< The least value of any variable.
   std::optional<Int> max_int;     ///< The greatest value of any variable.
   bool shift_constraints = true;  ///< Move atoms from integrity constraints into their heads.

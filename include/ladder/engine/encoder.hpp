@@ -160,10 +160,16 @@ class Encoder {
     }
     map_.set_origin(no_origin);
     state_implied(batch);
+    if (constraints_ == 0 && model_->objectives().empty() && wants_prices())
+      detail::post_priced_target(map_, *model_);
     for (; variables_ < batch.end_variable(); ++variables_) {
       if (model_->variables()[variables_].is_boolean) map_.literal_at(variables_);
     }
     constraints_ = model_->constraints().size();
+  }
+
+  bool wants_prices() const {
+    return map_.options().combine_constraints && map_.options().translate_clauses != unlimited;
   }
 
   void state_implied(const detail::Batch& batch) {
@@ -256,7 +262,7 @@ class Encoder {
     Sum terms = sum_of(flatten ? detail::flattened(*model_, objective.cost) : objective.cost);
     const View<> cost = map_.view(terms);
     engine().prefer_low(cost);
-    if (map_.options().combine_constraints && map_.options().translate_clauses != unlimited) {
+    if (wants_prices()) {
       detail::post_priced_objective(
           map_, *model_, flatten ? terms : sum_of(detail::flattened(*model_, objective.cost)),
           cost);

@@ -90,7 +90,7 @@ void post_machines(VariableMap<P>& to, const Batch& batch, const std::vector<Arc
 /// the way that this sum suggests. The limits on the numbers keep the sum exact in 64 bits.
 template <class P>
 void post_priced_objective(VariableMap<P>& to, const Model& model, const Sum& terms,
-                           const View<>& cost) {
+                           const View<>& cost, const Constraint* except = nullptr) {
   constexpr Int small = Int{1} << 24;
   constexpr Int precision = 1 << 12;
   constexpr double max_total_price = 1 << 24;
@@ -109,7 +109,7 @@ void post_priced_objective(VariableMap<P>& to, const Model& model, const Sum& te
            is_small(term.variable, term.coefficient);
   };
   for (const Constraint& constraint : model.constraints()) {
-    if (!constraint.guard.is_constant()) continue;
+    if (!constraint.guard.is_constant() || &constraint == except) continue;
     for_each_side(to, constraint, [&](Literal /*guard*/, const Sum& sum) {
       if (sum.terms.size() < 2 || !std::ranges::all_of(sum.terms, fits_in)) return;
       Inequality& row = rows.emplace_back(Inequality{Literal(), {}, -sum.constant});
@@ -131,6 +131,28 @@ void post_priced_objective(VariableMap<P>& to, const Model& model, const Sum& te
   for (const Summand& term : priced.terms) to.engine().prefer_low(term.variable);
   priced.add(-precision, cost);
   to.at_most_zero(Literal(), std::move(priced));
+}
+
+/// A model without an objective may state one as a target, in its longest equation. Each direction
+/// of that is priced against the other constraints.
+template <class P>
+void post_priced_target(VariableMap<P>& to, const Model& model) {
+  const Constraint* longest = nullptr;
+  std::size_t length = 0;
+  for (const Constraint& constraint : model.constraints()) {
+    const auto* linear = std::get_if<Linear>(&constraint.statement);
+    if (linear == nullptr || linear->relation != Relation::equal ||
+        !constraint.guard.same_as(Boolean()) || linear->sum.terms().size() <= length)
+      continue;
+    longest = &constraint;
+    length = linear->sum.terms().size();
+  }
+  // Prices tell little unless the equation is about most of the problem.
+  if (longest == nullptr || 2 * length < model.variables().size()) return;
+  for_each_side(to, *longest, [&](Literal /*guard*/, const Sum& side) {
+    if (magnitude(side.constant) < Int{1} << 40)
+      post_priced_objective(to, model, side, View<>(), longest);
+  });
 }
 
 }  // namespace ladder::detail

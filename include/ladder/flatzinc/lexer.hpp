@@ -78,6 +78,12 @@ class Lexer {
     fail("expected " + wanted + ", found " + found);
   }
 
+  /// Moves to the next `;`, over text that need not be FlatZinc.
+  void skip_item() {
+    for (skip_blanks(); peek() != ';' && peek() != end_of_file; skip_blanks()) take();
+    advance();
+  }
+
   void advance() {
     skip_blanks();
     start_ = here_;

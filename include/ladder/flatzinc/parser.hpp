@@ -37,6 +37,8 @@ class Parser {
       } else if (lexer_.accept("predicate")) {
         name();
         skip_arguments();
+      } else if (lexer_.at("test")) {
+        lexer_.skip_item();  // MiniZinc 2.10 sometimes leaves a definition of its library behind.
       } else {
         declaration();
       }

@@ -23,7 +23,7 @@ inline void tune_clingo(clingo_control_t* control) {
       Tweak{"del_grow", "no", "1.1,20,x,100,1.5"},
       Tweak{"del_init", "3,10,4294967285", "1,2000,2000"},
       Tweak{"score_other", "all", "no"},
-      Tweak{"score_res", "auto", "multiset"},
+
       // The stock portfolio, which this value marks, has threads that work on the digits of the
       // cost.
       Tweak{"opt_strategy", "bb,hier", "bb,lin"},
