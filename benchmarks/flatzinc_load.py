@@ -21,7 +21,7 @@ def write(path: Path, groups: int) -> None:
     introduced = ":: var_is_introduced"
     with path.open("w") as file:
         for i in range(groups):
-            file.write(f"var 0..{pick.choice([9, 1000, 10**6])}: X_INTRODUCED_{i}_ {introduced};\n")
+            file.write(f"var 0..{pick.choice([9, 10**6])}: X_INTRODUCED_{i}_ {introduced};\n")
             file.write(f"var bool: B_INTRODUCED_{i}_ {introduced};\n")
         for i in range(groups):
             x, y, z = (f"X_INTRODUCED_{k}_" for k in pick.sample(range(groups), 3))

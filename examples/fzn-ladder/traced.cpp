@@ -4,8 +4,6 @@
 #include <ladder/flatzinc/solve.hpp>
 #include <ladder/trace/tracer.hpp>
 
-namespace fzn_ladder {
-
 void solve_with_trace(const ladder::flatzinc::Problem& problem,
                       const ladder::flatzinc::Flags& flags, ladder::flatzinc::Printer& printer) {
   if (flags.threads > 1 || flags.host != "embedded")
@@ -15,5 +13,3 @@ void solve_with_trace(const ladder::flatzinc::Problem& problem,
   ladder::flatzinc::solve(solver, problem, flags, printer);
   tracer.finish();
 }
-
-}  // namespace fzn_ladder

@@ -4,10 +4,6 @@
 #include <ladder/flatzinc/flags.hpp>
 #include <ladder/flatzinc/output.hpp>
 
-namespace fzn_ladder {
-
 /// Like `flatzinc::solve`, on the embedded host. The trace's text goes to standard error.
 void solve_with_trace(const ladder::flatzinc::Problem& problem,
                       const ladder::flatzinc::Flags& flags, ladder::flatzinc::Printer& printer);
-
-}  // namespace fzn_ladder

@@ -144,6 +144,16 @@ TEST_CASE("clingo agrees with brute force over several steps") {
   }
 }
 
+TEST_CASE("a guarded sum of Booleans binds nothing once its guard is false") {
+  ladder::Model model;
+  const auto guard = model.boolean();
+  const auto a = model.boolean();
+  const auto b = model.boolean();
+  model.add(implies(guard, 2 * a + b <= 1));
+  model.add(!guard);
+  CHECK(Session(model, {}, {"0"}).solve().size() == 4);
+}
+
 TEST_CASE("clingo needs few models for a far optimum beyond 32 bits") {
   ladder::Model model;
   const auto x = model.integer(0, 1'000'000'000'000);

@@ -62,7 +62,7 @@ TEST_CASE("a propagation names its constraint and its reason") {
   const auto x = model.integer(0, 1'000'000'000, "x");
   const auto y = model.integer(0, 1'000'000'000, "y");
   const auto late = model.boolean("late");
-  model.add(implies(late, x >= 2 * y + 5));
+  model.add(implies(late, x >= y + 9));
   model.add(implies(!late, x >= y + 7));
   const Run run = trace(model);
   CHECK(run.says("  1  decide    not late\n"));

@@ -1,6 +1,7 @@
 // The clingo host before search: variables, clauses and watches for all threads.
 #pragma once
 
+#include <array>
 #include <ladder/core/concepts.hpp>
 #include <ladder/hosts/clingo/api.hpp>
 #include <vector>
@@ -56,7 +57,10 @@ class ClingoSetup {
   /// clingo bounds sums from below, so this says that enough of the literals are false.
   void add_weight_constraint(Literal guard, std::span<const WeightedLiteral> terms,
                              std::int32_t limit) {
-    Weights& weights = weights_.emplace_back(Weights{to_clingo(guard), -limit, {}});
+    // clingo treats its own implications as equivalences once the guard or the sum is decided.
+    const Literal holds = guard.is_constant() ? guard : new_variable();
+    if (holds != guard) add_clause(std::array{~guard, holds});
+    Weights& weights = weights_.emplace_back(Weights{to_clingo(holds), -limit, {}});
     for (const WeightedLiteral& term : terms) {
       weights.terms.push_back({-term.literal.dimacs(), term.weight});
       weights.least += term.weight;
@@ -80,8 +84,8 @@ class ClingoSetup {
     for (const Weights& each : weights_) {
       if (!consistent) break;
       clingo_call(clingo_propagate_init_add_weight_constraint(
-          init_, each.guard, each.terms.data(), each.terms.size(), each.least,
-          clingo_weight_constraint_type_implication_right, false, &consistent));
+          init_, each.holds, each.terms.data(), each.terms.size(), each.least,
+          clingo_weight_constraint_type_equivalence, false, &consistent));
     }
     clauses_ = {};
     weights_ = {};
@@ -92,7 +96,7 @@ class ClingoSetup {
 
  private:
   struct Weights {
-    clingo_literal_t guard;
+    clingo_literal_t holds;
     clingo_weight_t least;
     std::vector<clingo_weighted_literal_t> terms;
   };
