@@ -3,7 +3,7 @@
 set -euo pipefail
 
 meson setup "$LADDER_SCRATCH" --buildtype=plain -Db_sanitize=thread -Dtests=disabled \
-  -Dclingo=enabled -Dcpp_args=-g1 >/dev/null
+  -Dclingo=auto -Dcpp_args=-g1 >/dev/null
 # This front end is `ladder` with one more atom, and compiles faster for lack of a trace.
 ninja -C "$LADDER_SCRATCH" -j1 examples/ladder/ladder-cumulative
 

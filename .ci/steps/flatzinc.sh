@@ -1,5 +1,5 @@
 # The installed fzn-ladder under the oldest and the newest MiniZinc: Debian 12's and Debian testing's.
-# minutes: 2
+# minutes: 0.5
 set -euo pipefail
 source tools/setup.sh
 

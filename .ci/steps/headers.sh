@@ -1,10 +1,12 @@
 # Each public header compiles alone, without a warning.
-# minutes: 2
+# minutes: 5
 set -euo pipefail
 
 count=0
 status=0
-for header in $(git ls-files 'include/*.hpp'); do
+# A header that only fills a namespace `detail` is compiled with the public ones that include it.
+public=$(git grep -lE '^namespace ladder(::(casp|flatzinc|testing))? \{' 'include/*.hpp')
+for header in $(printf '%s\n' $public include/ladder/*.hpp | sort -u); do
   # Debian 12's CaDiCaL and MiniSat are on the default path; clingo's header is in the build folder.
   g++ -std=c++20 -Wall -Wextra -Wconversion -Werror -fsyntax-only -Iinclude \
     -isystem "$LADDER_BUILD/tools/clingo" -xc++ - <<<"#include <${header#include/}>" || status=1

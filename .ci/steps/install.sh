@@ -1,5 +1,5 @@
 # Every way to install Ladder, each tried from outside the checkout by building and running a solve.
-# minutes: 2
+# minutes: 3
 set -euo pipefail
 source tools/setup.sh
 need_debian cmake pkg-config git minizinc xz-utils

@@ -1,6 +1,6 @@
 # The Python package, built by pip from a git URL into a wheel and installed in a new environment:
 # its tests, its command, the samples in the docs, and a share of the random programs.
-# minutes: 2
+# minutes: 3
 set -euo pipefail
 source tools/setup.sh
 need_debian python3-dev

@@ -1,5 +1,5 @@
 # clang-tidy on all C++, the tests too.
-# minutes: 7
+# minutes: 5
 set -euo pipefail
 source tools/setup.sh
 need_debian clang-tidy-16 libbenchmark-dev

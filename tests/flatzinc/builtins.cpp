@@ -51,7 +51,8 @@ class RandomFile {
       const std::string name = "v" + std::to_string(i);
       const bool is_used = text_.find(name) != std::string::npos;
       if (!is_used) domains_[i].resize(1);
-      declarations += "var " + (i < integers ? "{" + join(domains_[i]) + "}" : "bool") + ": " + name +
+      declarations += "var " + (i < integers ? "{" + join(domains_[i]) + "}" : "bool") + ": " +
+                      name +
                       (is_used || i < integers ? " :: output_var;\n" : " :: output_var = false;\n");
     }
     return declarations + text_ + "solve satisfy;\n";

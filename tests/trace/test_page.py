@@ -81,12 +81,12 @@ def test_a_domain_of_a_billion_fits_the_window(show):
 
 
 def test_a_long_run_is_capped_and_says_so(show):
-    page = show("queens", "110", "--time-limit=2", "--lazy")
+    page = show("queens", "700", "--lazy")
     assert "This page holds the first 10,000 steps" in page.inner_text("#capped")
     page.keyboard.press("End")
     assert page.locator("figure").count() == 24
     assert page.locator("figure").first.locator(".rung").count() <= 10
-    page.fill("#filter", "queen[109]")
+    page.fill("#filter", "queen[699]")
     assert page.locator("figure").count() == 1
 
 

@@ -72,7 +72,7 @@ def test_a_script_for_clingcon_sees_the_same():
 def test_a_bound_does_not_leak_into_the_next_call(threads, objective):
     text = """1 { on(1..2) }. &sum{ w(I) } = 3*I :- on(I).
         &sum{ w(I) } = 0 :- I=1..2, not on(I). &sum{ w(1); w(2) } <= 7."""
-    theory, control = grounded(text + objective, threads)
+    theory, control = grounded(f"{text} {objective}", threads)
     second = [(Function("on", [Number(2)]), True)]
     assert last_cost(theory, control) == [1]
     control.configuration.solve.opt_mode = "opt,1"
@@ -101,7 +101,7 @@ def test_values_beyond_32_bits():
     with control.solve(yield_=True, on_model=theory.on_model) as handle:
         model = handle.model()
         assert [*theory.assignment(model.thread_id)] == [(Function("x"), -9 * 10**18)]
-        assert str(model) == "__csp(x,-9000000000000000000)"
+        assert str(*model.symbols(theory=True)) == "__csp(x,-9000000000000000000)"
 
 
 def test_statistics():
