@@ -41,6 +41,8 @@ class Elements(ProgramTest):
         self.assert_models("&dom{1..2} = x. &distinct{ x; x }.", [])
 
     def test_one_element_under_two_conditions_counts_once(self):
+        if "libclingo version 5.6" in self.solve("", "--version").output:
+            self.skipTest("this grounder loses the second condition")
         expected = ["x=0", "p(1) x=5", "p(2) x=5", "p(1) p(2) x=5"]
         self.assert_models("{ p(1..2) }. &sum{ 5 : p(1..2) } = x.", expected)
 
