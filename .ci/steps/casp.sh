@@ -8,6 +8,7 @@ meson setup "$LADDER_SCRATCH" --buildtype=plain -Db_sanitize=thread -Dtests=disa
 ninja -C "$LADDER_SCRATCH" -j1 examples/ladder/ladder-cumulative
 
 export LADDER="$LADDER_SCRATCH/examples/ladder/ladder-cumulative"
-export TSAN_OPTIONS="suppressions=$PWD/tests/casp/clingo.supp"
+# clingo is not instrumented, so its own use of memory, ordered by atomics, would look like races.
+export TSAN_OPTIONS=ignore_noninstrumented_modules=1
 cd tests/casp
 python3 -B -m unittest test_modes.CompetingThreads test_modes.SplittingThreads

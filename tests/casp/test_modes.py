@@ -27,6 +27,13 @@ class OneThread(ProgramTest):
             with self.subTest(mode):
                 self.assert_models(SPARSE, expected, f"--enum-mode={mode}")
 
+    def test_recording_needs_no_split_even_with_weak_propagation(self):
+        text = "{a}. &dom{0..99} = x. &dom{0..99} = y. &sum{ x; y } <= 3."
+        expected = [f"{a}x={x} y={y}" for a in ["", "a "] for x in range(4) for y in range(4 - x)]
+        weak = ["--enum-mode=record", "--strength=guards", "--translate-clauses=0"]
+        self.assert_models(text, expected, *weak)
+        self.assertEqual(self.solve(text, 0, "--stats", *weak).last("Splits"), "0")
+
     def test_consequences(self):
         text = SPARSE + "low :- &sum{x} < 21. mid :- &sum{x} = 17. high :- &sum{y} > 20. &show{}."
         self.assertEqual(self.solve(text, "--enum-mode=brave").models[-1], "a low mid")

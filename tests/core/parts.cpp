@@ -165,6 +165,15 @@ TEST_CASE("a store finds its literals again in a huge domain") {
   CHECK(store.literal_count() == std::set(made.begin(), made.end()).size());
 }
 
+TEST_CASE("a dense ladder grows downwards as well, to the least value") {
+  DenseStorage rungs;
+  for (Int above = 300'000; above >= 0; above -= 3)
+    rungs.insert({min_value + above, Literal::positive(1)});
+  CHECK(rungs.at_or_below(min_value + 2)->value == min_value);
+  CHECK(rungs.at_or_above(min_value + 1)->value == min_value + 3);
+  CHECK_FALSE(rungs.at_or_above(min_value + 300'001));
+}
+
 TEST_CASE("a translation forbids exactly the violations, with no clause to spare") {
   for (std::uint64_t seed = 0; seed < 500; ++seed) {
     CAPTURE(seed);

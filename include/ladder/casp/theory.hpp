@@ -179,13 +179,16 @@ class Theory {
   }
 
   /// clasp's nogood for a model can exclude other models too if it decided on a literal that was
-  /// made during search. Digits fix every variable, so no such literal is needed.
+  /// made during search. Digits fix every variable by propagating bounds, so no such literal is
+  /// needed.
   void prepare_for_recording() {
     for (; spelled_ < program_.variables().size(); ++spelled_) {
       detail::add_digits(program_.model(), program_.variables()[spelled_].integer);
     }
     for (clingo_id_t thread = 0; thread < threads_; ++thread) {
-      propagator_.thread_options(thread).max_lazy_literals = 0;
+      Options& options = propagator_.thread_options(thread);
+      options.max_lazy_literals = 0;
+      options.strength = std::max(options.strength, Strength::bounds);
     }
   }
 

@@ -59,14 +59,18 @@ class DenseStorage {
 
   /// Adds a rung. Throws `LimitError` if the table would pass `max_width`.
   void insert(Rung rung) {
-    if (slots_.empty()) first_ = rung.value;
+    if (slots_.empty()) origin_ = first_ = rung.value;
     if (Wide{std::max(last(), rung.value)} - std::min(first_, rung.value) >= max_width) {
       throw LimitError("DenseStorage spans at most 2^26 values; use AdaptiveStorage");
     }
-    if (rung.value < first_) {
-      slots_.insert(slots_.begin(), static_cast<std::size_t>(first_ - rung.value), Literal());
-      first_ = rung.value;
+    if (rung.value < origin_) {
+      // Room to spare keeps a ladder that grows downwards from being copied for each rung.
+      const auto lowest =
+          static_cast<Int>(std::max<Wide>(Wide{rung.value} - slots_.size(), min_value));
+      slots_.insert(slots_.begin(), static_cast<std::size_t>(origin_ - lowest), Literal());
+      origin_ = lowest;
     }
+    first_ = std::min(first_, rung.value);
     if (rung.value > last()) slots_.resize(slot(rung.value) + 1);
     slots_[slot(rung.value)] = rung.literal;
   }
@@ -84,17 +88,18 @@ class DenseStorage {
   }
 
  private:
-  Int last() const { return first_ - 1 + static_cast<Int>(slots_.size()); }
-  std::size_t slot(Int value) const { return static_cast<std::size_t>(value - first_); }
+  Int last() const { return origin_ - 1 + static_cast<Int>(slots_.size()); }
+  std::size_t slot(Int value) const { return static_cast<std::size_t>(value - origin_); }
 
-  /// Ends, since the first and the last slot are always taken.
+  /// Ends, since the slots of `first_` and `last()` are always taken.
   Rung scan(Int value, Int step) const {
     while (slots_[slot(value)].is_constant()) value += step;
     return {value, slots_[slot(value)]};
   }
 
   std::vector<Literal> slots_;  // A constant marks a free slot.
-  Int first_ = 0;
+  Int origin_ = 0;              // The value of slot 0.
+  Int first_ = 0;               // The value of the first rung.
 };
 
 /// Dense while the rungs lie close together, else sparse.

@@ -97,6 +97,8 @@ def check(seed, tally):
     program = Program(seed)
     choose = random.Random(-seed)
     settings = {name: choose.choice(v) for name, v in SETTINGS.items() if choose.random() < 0.15}
+    if settings.get("translate-clauses") == "max" and not program.bounded:
+        settings["translate-clauses"] = "10000"  # A default domain has two billion values.
     if choose.random() < 0.6:  # Small domains would otherwise get no literals during search.
         settings["eager-domain"] = "0"
     arguments = [argument for argument in ARGUMENTS if choose.random() < 0.2]
