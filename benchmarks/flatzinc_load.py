@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Writes a large FlatZinc file, and prints the time and memory that each solver takes to load it.
 
-The file mixes the commonest built-ins and is satisfied without a conflict, so a run is mostly loading.
+The file mixes the commonest built-ins and is easy to satisfy, so a run is mostly loading.
 """
 
 import argparse

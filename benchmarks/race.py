@@ -83,7 +83,7 @@ def find_instances(options: argparse.Namespace) -> list[Instance]:
     if options.mode == "example":
         found = [i for i in found if i.facts.with_suffix(".txt").exists()]
     elif options.mode != "casp":
-        # The durations of `jobshop-fine` are large already; scaled, they would not fit the grounder.
+        # Scaled, the durations of `jobshop-fine` would not fit the grounder.
         prefix = "jobshop/" if options.mode == "scale" else "jobshop"
         found = [i for i in found if i.name.startswith(prefix)]
     found = [i for i in found if re.search(options.only, i.name)]

@@ -96,8 +96,9 @@ class Trail {
   Variable add_variable(const Domain& domain) {
     const auto least = detail::narrow_to<Value>(domain.lb());
     const auto most = detail::narrow_to<Value>(domain.ub());
-    lower_.insert(lower_.end(), {least, static_cast<Value>(-most)});
-    latest_.insert(latest_.end(), 2, none);
+    lower_.push_back(least);
+    lower_.push_back(static_cast<Value>(-most));
+    latest_.resize(lower_.size(), none);
     if (domain.has_holes()) sparse_domains_.push_back(domain);
     holes_.push_back(domain.has_holes() ? static_cast<std::uint32_t>(sparse_domains_.size()) : 0);
     return Variable::positive(static_cast<std::uint32_t>(holes_.size() - 1));
