@@ -39,7 +39,7 @@ summary(
     'embedded': 'built in',
     'clingo': clingo_dep.found() ? clingo_origin : 'left out, with the `ladder` program: ' + clingo_origin,
     'CaDiCaL': cadical_dep.found() ? 'system' : 'left out (-Dcadical=enabled, needs libcadical-dev)',
-    'MiniSat': minisat_dep.found() ? 'system' : 'left out (-Dminisat=enabled, needs minisat)',
+    'MiniSat': minisat_dep.found() ? 'system' : 'left out (-Dminisat=enabled, needs minisat and zlib1g-dev)',
   },
   section: 'Hosts',
 )

@@ -6,7 +6,7 @@ relative_path = [python, '-c', 'import os, sys; print(os.path.relpath(*sys.argv[
 cadical_dep = cpp.find_library('cadical', has_headers: 'cadical.hpp', required: get_option('cadical'))
 minisat_dep = cpp.find_library(
   'minisat',
-  has_headers: 'minisat/core/Solver.h',
+  has_headers: ['minisat/core/Solver.h', 'zlib.h'],
   required: get_option('minisat'),
 )
 benchmark_dep = dependency('benchmark', include_type: 'system', required: get_option('benchmarks'))
