@@ -144,3 +144,9 @@ class CompetingThreads(OneThread):
 
 class SplittingThreads(OneThread):
     arguments = ("--parallel-mode=2,split",)
+
+    def test_domain_heuristic_through_atoms(self):
+        # The thread that is handed the half without `p` may answer first, so the order is open.
+        text = SPARSE + "p :- &sum{x} = 3. #heuristic p. [9,true] &sum{y} = 0. #show p/0. &show{x}."
+        expected = ["p x=3" if x == 3 else f"x={x}" for x in range(21)]
+        self.assert_models(text, expected, "--heuristic=domain")
