@@ -1,6 +1,7 @@
 """clingo's ways of solving, each with one thread and with several."""
 
 import json
+import re
 import signal
 import subprocess
 
@@ -97,6 +98,16 @@ class OneThread(ProgramTest):
             models = self.solve("", queens, 0, "-c", f"imax={size + 1}").models
             self.assertEqual((len(models), len(set(models))), (count, count))
 
+    def test_local_search_fixes_one_solution_for_one_step(self):
+        text = """#include <incmode>. #const imin=3. #show. row(1..40).
+            &dom{1..40} = q(R) :- row(R). &distinct{ q(R) + D*R : row(R) } :- D = -1..1.
+            #program step(t). &sum{ q(t) } <= 3."""
+        result = self.solve(text)
+        queens = {int(r): int(q) for r, q in re.findall(r"q\((\d+)\)=(\d+)", result.models[0])}
+        for slope in [-1, 0, 1]:
+            self.assertEqual(len({q + slope * r for r, q in queens.items()}), 40)
+        self.assertLessEqual(max(queens[1], queens[2]), 3)
+
     def test_a_bound_does_not_leak_into_the_next_step(self):
         text = """#include <incmode>. #const imin=4. &dom{0..10**6} = x. &minimize{x}.
             #program step(t). &dom{t..10**6} = y(t). &minimize{ y(t)@1 }.
@@ -147,6 +158,6 @@ class SplittingThreads(OneThread):
 
     def test_domain_heuristic_through_atoms(self):
         # The thread that is handed the half without `p` may answer first, so the order is open.
-        text = SPARSE + "p :- &sum{x} = 3. #heuristic p. [9,true] &sum{y} = 0. #show p/0. &show{x}."
+        text = "&dom{0..10**6} = x. &sum{ 9*x } < 189. p :- &sum{x} = 3. #heuristic p. [9,true]"
         expected = ["p x=3" if x == 3 else f"x={x}" for x in range(21)]
         self.assert_models(text, expected, "--heuristic=domain")

@@ -15,10 +15,10 @@ using ladder::detail::clingo_call;
 using ladder::testing::Values;
 
 // Each Boolean of the model is a free atom, so that it can be assumed.
-class Session {
+class ClingoSolver {
  public:
-  Session(const ladder::Model& model, const ladder::Options& options,
-          std::vector<const char*> arguments = {})
+  ClingoSolver(const ladder::Model& model, const ladder::Options& options,
+               std::vector<const char*> arguments = {})
       : model_(model), propagator_(model, options) {
     clingo_control_t* made = nullptr;
     clingo_call(clingo_control_new(arguments.data(), arguments.size(), nullptr, nullptr, 0, &made));
@@ -29,6 +29,10 @@ class Session {
   void set(const char* path, const char* value) {
     const auto [configuration, key] = ladder::detail::clingo_key(control_.get(), path);
     clingo_call(clingo_configuration_value_set(configuration, key, value));
+  }
+
+  std::string get(const char* path) const {
+    return ladder::detail::clingo_setting(control_.get(), path);
   }
 
   // The models in the order found. With `proven`, only those that are known to be optimal.
@@ -99,7 +103,7 @@ class Session {
   std::vector<clingo_literal_t> atoms_{0};
 };
 
-void compare_call(ladder::testing::RandomModel& story, Session& session) {
+void compare_call(ladder::testing::RandomModel& story, ClingoSolver& solver) {
   const ladder::Model& model = story.model();
   const auto cost = [&](const Values& values) {
     return ladder::costs(model, model.solution(values));
@@ -113,12 +117,12 @@ void compare_call(ladder::testing::RandomModel& story, Session& session) {
       "optN"}[model.objectives().empty() ? 0 : static_cast<std::size_t>(story.between(0, 2))];
   const std::string name = mode;
   CAPTURE(name);
-  session.set("solve.opt_mode", mode);
+  solver.set("solve.opt_mode", mode);
   if (name != "ignore" && !expected.empty()) {
     const auto best = cost(*std::ranges::min_element(expected, {}, cost));
     std::erase_if(expected, [&](const Values& values) { return cost(values) != best; });
   }
-  std::vector<Values> found = session.solve(assumptions, name == "optN");
+  std::vector<Values> found = solver.solve(assumptions, name == "optN");
   if (name == "opt" && !found.empty()) {
     REQUIRE(std::ranges::binary_search(expected, found.back()));
     return;
@@ -132,14 +136,14 @@ TEST_CASE("clingo agrees with brute force over several steps") {
   for (std::uint64_t seed = 1; seed <= support::scaled(1500); ++seed) {
     CAPTURE(seed);
     ladder::testing::RandomModel story(seed, false);
-    Session session(story.model(), ladder::testing::random_options(seed),
-                    {"0", seed % 5 == 0 ? "--opt-strategy=usc" : "--opt-strategy=bb",
-                     seed % 7 == 0 ? "-t2" : "-t1"});
+    ClingoSolver solver(story.model(), ladder::testing::random_options(seed),
+                        {"0", seed % 5 == 0 ? "--opt-strategy=usc" : "--opt-strategy=bb",
+                         seed % 7 == 0 ? "-t2" : "-t1"});
     for (int step = 0; step < 3; ++step) {
       CAPTURE(step);
       story.grow();
       if (story.between(0, 1) == 0) story.add_objective();
-      compare_call(story, session);
+      compare_call(story, solver);
     }
   }
 }
@@ -151,7 +155,22 @@ TEST_CASE("a guarded sum of Booleans binds nothing once its guard is false") {
   const auto b = model.boolean();
   model.add(implies(guard, 2 * a + b <= 1));
   model.add(!guard);
-  CHECK(Session(model, {}, {"0"}).solve().size() == 4);
+  CHECK(ClingoSolver(model, {}, {"0"}).solve().size() == 4);
+}
+
+TEST_CASE("tuning changes only the settings that the user left alone") {
+  const ladder::Model model;
+  const ClingoSolver stock(model, {.tune_host = false}, {"-t2"});
+  const ClingoSolver tuned(model, {}, {"-t2"});
+  for (const char* path :
+       {"solver.0.heuristic", "solver.1.restarts", "solver.1.del_init", "solve.integrate"}) {
+    CAPTURE(path);
+    CHECK(tuned.get(path) != stock.get(path));
+  }
+  const ClingoSolver chosen(model, {}, {"-t2", "--heuristic=berkmin", "--restarts=l,7"});
+  CHECK(chosen.get("solver.0.heuristic") == "berkmin,0");
+  CHECK(chosen.get("solver.1.heuristic") == "berkmin,0");
+  CHECK(chosen.get("solver.1.restarts") == "l,7");
 }
 
 TEST_CASE("clingo needs few models for a far optimum beyond 32 bits") {
@@ -161,8 +180,8 @@ TEST_CASE("clingo needs few models for a far optimum beyond 32 bits") {
   model.add(2 * x + y <= 1'000'000'000'001);
   model.add(x <= y);
   model.maximize(3 * x + y);
-  Session session(model, {});
-  const auto found = session.solve();
+  ClingoSolver solver(model, {});
+  const auto found = solver.solve();
   REQUIRE(!found.empty());
   CHECK(ladder::costs(model, model.solution(found.back()))[0] == -1'333'333'333'334);
   CHECK(found.size() < 100);

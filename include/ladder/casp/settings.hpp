@@ -228,7 +228,7 @@ inline std::vector<Option> ladder_options(Settings& settings) {
       flag("detect-cycles", "Combine the constraints on a cycle", o.detect_cycles),
       flag("objective-steps", "Ask for growing improvements", o.objective_steps),
       flag("local-search", "Try local search on permutation problems", o.local_search),
-      flag("tune-host", "Adjust clingo's clause deletion and scoring", o.tune_host),
+      flag("tune-host", "Adjust clingo's deletion, scoring and second thread", o.tune_host),
       limit("ladder-seed", "Seed Ladder's random choices", o.seed),
       flag("check-reasons", "Prove each inference from its reason", o.check_reasons),
   };

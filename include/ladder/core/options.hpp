@@ -85,7 +85,7 @@ struct Options {
   /// Look for the first solution of a problem about permutations by local search, too.
   bool local_search = true;
 
-  /// Adjust the clause deletion and scoring of clingo, where the user has not.
+  /// Adjust clingo's clause deletion, scoring, second thread and sharing, where the user has not.
   bool tune_host = true;
   /// Seeds every random choice. The same input and seed give the same run.
   std::uint64_t seed = 0;

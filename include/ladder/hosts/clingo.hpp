@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <functional>
 #include <ladder/hosts/clingo/thread.hpp>
 #include <ladder/hosts/clingo/tuning.hpp>
@@ -16,8 +17,7 @@ namespace ladder {
 
 /// Makes clingo respect a `Model`, with one engine for each solver thread. clingo drives the
 /// search, so its modes, assumptions and multi-shot solving all apply. The model's objective joins
-/// clingo's
-/// `#minimize` at the same priorities.
+/// clingo's `#minimize` at the same priorities.
 ///
 /// The model may grow between solve calls. It and this object must outlive the control's last call.
 template <PolicyBundle Policies = DefaultPolicies>
@@ -179,22 +179,22 @@ class ClingoPropagator {
     const bool strict =
         improving && !highest_minimize_ && steered.size() == model_.objectives().size();
     const bool keeps_signs = setting("solver.heuristic").starts_with("domain");
-    // Threads that each fixed a solution of their own would contradict one another.
-    auto local = options_.local_search && one_model && !consequences && !has_bindings_
-                     ? detail::SwapSearch::of(model_, options_.seed)
-                     : std::nullopt;
-    clingo_propagate_init_set_check_mode(step, local || !model_.objectives().empty()
-                                                   ? clingo_propagator_check_mode_both
-                                                   : clingo_propagator_check_mode_total);
+    const detail::ClingoPlan<Policies> plan{&*encoder_,       &setup_,    &objective_,
+                                            &solution_fixed_, optimising, keeps_signs};
+    bool swaps = options_.local_search && one_model && !consequences && !has_bindings_;
     best_.reset();
+    solution_fixed_ = false;
     for (clingo_id_t id = 0; id < count; ++id) {
+      auto local = swaps ? detail::SwapSearch::of(model_, options_.seed + id) : std::nullopt;
+      swaps = local.has_value();
       threads_.push_back(std::make_unique<Thread>(
-          *engine_,
-          detail::ClingoPlan<Policies>{&*encoder_, &setup_, &objective_, optimising, keeps_signs},
-          detail::Steering<Policies>(steered, strict, best_), std::exchange(local, std::nullopt)));
+          *engine_, plan, detail::Steering<Policies>(steered, strict, best_), std::move(local)));
       const auto own = thread_options_.find(id);
       if (own != thread_options_.end()) threads_.back()->engine().retune(own->second);
     }
+    clingo_propagate_init_set_check_mode(step, swaps || !model_.objectives().empty()
+                                                   ? clingo_propagator_check_mode_both
+                                                   : clingo_propagator_check_mode_total);
   }
 
   static ClingoPropagator& self(void* data) { return *static_cast<ClingoPropagator*>(data); }
@@ -246,6 +246,7 @@ class ClingoPropagator {
   std::optional<Encoder<Policies>> encoder_;
   detail::ClingoObjective objective_;
   detail::BestCosts best_;
+  std::atomic<bool> solution_fixed_ = false;
   std::vector<std::unique_ptr<Thread>> threads_;
 };
 

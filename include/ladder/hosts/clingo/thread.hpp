@@ -1,6 +1,7 @@
 // One of clingo's solver threads, with its engine.
 #pragma once
 
+#include <atomic>
 #include <ladder/hosts/clingo/objective.hpp>
 #include <ladder/hosts/clingo/steering.hpp>
 #include <ladder/presolve/swap_search.hpp>
@@ -10,14 +11,15 @@
 
 namespace ladder::detail {
 
-/// What all threads read during one solve call.
+/// What all threads share during one solve call.
 template <class Policies>
 struct ClingoPlan {
   const Encoder<Policies>* encoder;
   const ClingoSetup* setup;
   const ClingoObjective* objective;
-  bool optimising;   // Whether each model has to be better than the last.
-  bool keeps_signs;  // Whether the user's heuristic chooses the signs of atoms.
+  std::atomic<bool>* solution_fixed;  // Whether a thread has taken a solution from local search.
+  bool optimising;                    // Whether each model has to be better than the last.
+  bool keeps_signs;                   // Whether the user's heuristic chooses the signs of atoms.
 };
 
 /// Lives for one solve call, as do the literals that it makes. clingo wants each reason at once,
@@ -160,14 +162,18 @@ class ClingoThread {
         clingo_assignment_decision_level(assignment_) <= clingo_assignment_root_level(assignment_);
     const auto bound = steering_.advance(engine_, at_root, conflicts_);
     if (bound) bounds_.push_back(to_clingo(engine_.literal(*bound)));
-    // No atom depends on the integers where local search applies, so any solution of theirs will
-    // do.
-    if (const auto found = local_ ? local_->keep_pace(conflicts_) : std::nullopt) {
-      for (const Bound value : plan_.encoder->bounds_of(*found))
-        bounds_.push_back(to_clingo(engine_.literal(value)));
-      local_.reset();
-    }
+    if (local_) search_locally();
     return flush();
+  }
+
+  /// No atom depends on the integers where local search applies, so any solution of theirs will do.
+  /// Only one thread may fix one, as two would contradict one another.
+  void search_locally() {
+    if (*plan_.solution_fixed) return local_.reset();
+    const auto found = local_->keep_pace(conflicts_);
+    if (!found || plan_.solution_fixed->exchange(true)) return;
+    for (const Bound value : plan_.encoder->bounds_of(*found))
+      bounds_.push_back(to_clingo(engine_.literal(value)));
   }
 
   /// Hands over what the engine inferred. Returns false if the callback has to return.
@@ -235,8 +241,7 @@ class ClingoThread {
   clingo_propagate_control_t* control_ = nullptr;  // Both last for one callback.
   const clingo_assignment_t* assignment_ = nullptr;
   ClauseQueue queue_;
-  std::vector<clingo_literal_t>
-      bounds_;  // Waiting bounds on the cost, which end with the solve call.
+  std::vector<clingo_literal_t> bounds_;  // Waiting units, which end with the solve call.
   std::vector<clingo_literal_t> numbers_;
   std::vector<std::uint32_t> levels_;  // clingo's level for each of the engine's.
   Solution solution_;
