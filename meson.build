@@ -16,7 +16,6 @@ if meson.is_subproject()
 endif
 
 cpp = meson.get_compiler('cpp')
-fs = import('fs')
 python = find_program('python3')
 add_project_arguments('-Wconversion', language: 'cpp')
 

@@ -8,6 +8,8 @@
 #include <optional>
 #include <sstream>
 
+#include "host_models.hpp"
+
 namespace whole_solver {
 
 using namespace ladder;
@@ -47,24 +49,10 @@ BENCHMARK(load)
     ->Args({1'000'000, 1'000'000'000'000'000})
     ->Unit(benchmark::kMillisecond);
 
-/// The shortest ruler of eight marks whose distances all differ.
-Model golomb_ruler() {
-  Model model;
-  const auto mark = model.integers(8, 0, 64, "mark");
-  Expressions distances;
-  for (std::size_t i = 1; i < mark.size(); ++i) {
-    model.add(mark[i - 1] < mark[i]);
-    for (std::size_t j = 0; j < i; ++j) distances.push_back(mark[i] - mark[j]);
-  }
-  model.add(distinct(distances));
-  model.minimize(mark.back());
-  return model;
-}
-
 /// Solves with the observer off, on with nobody listening, or recording. An item is a conflict.
 template <class Policies, bool Records>
 void observe(benchmark::State& state) {
-  const Model model = golomb_ruler();
+  const Model model = host_models::golomb_ruler(8);
   std::uint64_t conflicts = 0;
   for ([[maybe_unused]] const auto round : state) {
     Solver<Embedded, Policies> solver(model);

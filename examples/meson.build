@@ -1,22 +1,15 @@
 # Lets a program include "support/...".
 examples_dep = declare_dependency(include_directories: '.', dependencies: ladder_dep)
 
-example_hosts = []
-foreach macro, host : {'LADDER_HAVE_CADICAL': cadical_dep, 'LADDER_HAVE_MINISAT': minisat_dep}
-  if host.found()
-    example_hosts += declare_dependency(compile_args: '-D' + macro, dependencies: host)
-  endif
-endforeach
-
 # The hosts are compiled once for all C++ examples.
 example_support = static_library(
   'example-support',
   'support/program.cpp',
-  dependencies: [examples_dep, extern_dep, example_hosts],
+  dependencies: [examples_dep, extern_dep, sat_hosts],
   link_with: static_library(
     'example-traced',
     'support/traced.cpp',
-    dependencies: [examples_dep, traced_engine_dep, example_hosts],
+    dependencies: [examples_dep, traced_engine_dep, sat_hosts],
     override_options: traced_options,
   ),
 )
@@ -32,9 +25,7 @@ foreach name : ['strip-packing', 'job-shop', 'queens', 'send-more-money']
   )
 endforeach
 
-if clingo_dep.found() and fs.exists('ladder/meson.build')
+if clingo_dep.found()
   subdir('ladder')
 endif
-if fs.exists('fzn-ladder/meson.build')
-  subdir('fzn-ladder')
-endif
+subdir('fzn-ladder')

@@ -22,12 +22,15 @@ core_tests = executable(
 )
 test('core', core_tests, suite: 'core', timeout: 300)
 
-foreach folder : ['hosts', 'flatzinc'] + (clingo_dep.found() ? ['clingo', 'casp'] : [])
-  if fs.exists(folder / 'meson.build')
-    subdir(folder)
-  endif
-endforeach
+subdir('hosts')
+subdir('flatzinc')
 subdir('trace')
+if clingo_dep.found()
+  subdir('clingo')
+endif
 if get_option('examples')
   subdir('examples')
+  if clingo_dep.found()
+    subdir('casp')
+  endif
 endif

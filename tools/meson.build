@@ -66,6 +66,14 @@ if clingo_from in ['auto', 'pypi'] and not clingo_dep.found()
   endif
 endif
 
+# For programs that offer each host that was found: its library, and a macro LADDER_HAVE_<NAME>.
+offered = {}
+foreach name, host : {'CADICAL': cadical_dep, 'MINISAT': minisat_dep, 'CLINGO': clingo_dep}
+  macro = '-DLADDER_HAVE_' + name
+  offered += {name: host.found() ? declare_dependency(compile_args: macro, dependencies: host) : not_found}
+endforeach
+sat_hosts = [offered['CADICAL'], offered['MINISAT']]
+
 # --- Installation ----------------------------------------------------------------------------
 
 install_subdir(meson.project_source_root() / 'include/ladder', install_dir: get_option('includedir'))

@@ -11,14 +11,14 @@ test_in() (
   dpkg --compare-versions "$version" ge "$2" || die "Debian $1 has CaDiCaL $version, not $2"
   inside=$(mktemp -d -p "$root/tmp")
   trap 'as_root rm -rf "$inside"' EXIT
-  cp -r --parents include tests/hosts tests/main.cpp "$inside"
+  cp -r --parents include tests/hosts tests/support tests/main.cpp "$inside"
 
   echo "CaDiCaL $version"
   as_root chroot "$root" bash -euo pipefail -c "
     cd ${inside#"$root"}
-    g++ -std=c++20 -Wall -Wextra -Wconversion -Werror -Iinclude -include tests/main.cpp \
+    g++ -std=c++20 -Wall -Wextra -Wconversion -Werror -Iinclude -Itests -include tests/main.cpp \
       tests/hosts/cadical.cpp -lcadical -o cadical-tests
-    CADICAL_QUIET=1 LADDER_TEST_MODELS=300 ./cadical-tests | tee log
+    CADICAL_QUIET=1 LADDER_TEST_PERCENT=300 ./cadical-tests | tee log
     grep -q ', propagating' log"
 )
 

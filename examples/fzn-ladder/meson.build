@@ -1,16 +1,7 @@
-fzn_args = []
-fzn_deps = [examples_dep, engine_dep]
-foreach name, host : {'CADICAL': cadical_dep, 'MINISAT': minisat_dep}
-  if host.found()
-    fzn_args += '-DLADDER_HAVE_' + name
-    fzn_deps += host
-  endif
-endforeach
 fzn_ladder = executable(
   'fzn-ladder',
   'main.cpp',
-  cpp_args: fzn_args,
-  dependencies: fzn_deps,
+  dependencies: [examples_dep, engine_dep, sat_hosts],
   link_with: static_library(
     'fzn-traced',
     'traced.cpp',

@@ -4,12 +4,13 @@
 #include <doctest/doctest.h>
 
 #include <array>
-#include <cstdlib>
 #include <ladder/ladder.hpp>
 #include <ladder/testing/conformance.hpp>
 #include <sstream>
 #include <string>
 #include <type_traits>
+
+#include "support/suite.hpp"
 
 namespace host_checks {
 
@@ -21,10 +22,9 @@ inline std::string text(const std::optional<testing::Breach>& breach) {
   return out.str();
 }
 
-// LADDER_TEST_MODELS sets the number of random models, for a longer run. Slow hosts get a share.
+// Slow hosts get a share of the random models.
 inline testing::ConformanceOptions effort(std::uint64_t divisor = 1) {
-  const char* wish = std::getenv("LADDER_TEST_MODELS");
-  const std::uint64_t models = (wish != nullptr ? std::stoull(wish) : 100) / divisor;
+  const std::uint64_t models = support::scaled(100) / divisor;
   return {.formulas = 3 * models, .models = models};
 }
 
