@@ -59,6 +59,70 @@ TEST_CASE("distinct: inferences and reasons are right") {
   });
 }
 
+using Choices = std::vector<std::vector<MatchingPropagator::Choice>>;
+
+TEST_CASE("matching: inferences and reasons are right") {
+  for_many_cases([](Harness& h) {
+    const Int values = h.between(3, 5);
+    const auto first = static_cast<std::uint32_t>(h.between(0, 1) * (64 - values));
+    Views views;
+    Choices choices;
+    for (Int terms = h.between(2, 5); terms > 0; --terms) {
+      const Int lb = h.between(0, 1);
+      views.push_back(h.variable(lb, values - 1));
+      choices.emplace_back();
+      for (Int value = lb; value < values; ++value) {
+        choices.back().push_back(
+            {first + static_cast<std::uint32_t>(value), h.equals(views.back(), value)});
+      }
+    }
+    return h.check(MatchingPropagator(choices),
+                   [&](const Point& at) { return all_differ(at, views); });
+  });
+}
+
+// The choices that are part of some solution with the literals on the trail.
+void collect_supported(const Choices& choices, const Trail<>& trail,
+                       std::vector<MatchingPropagator::Choice>& made, std::set<Literal>& found) {
+  if (made.size() == choices.size()) {
+    for (const auto& choice : made) found.insert(choice.taken);
+    return;
+  }
+  for (const auto& choice : choices[made.size()]) {
+    const auto is_same = [&](const auto& other) { return other.value == choice.value; };
+    if (trail.is_false(choice.taken) || std::ranges::any_of(made, is_same)) continue;
+    made.push_back(choice);
+    collect_supported(choices, trail, made, found);
+    made.pop_back();
+  }
+}
+
+TEST_CASE("matching: leaves exactly the values that are part of a solution") {
+  detail::Random random(1);
+  for (std::uint32_t terms = 2; terms <= 6; ++terms) {
+    const std::uint32_t values = terms + terms % 2;
+    Trail<> trail;
+    trail.reserve(Literal::positive(terms * values));
+    Choices choices(terms);
+    for (std::uint32_t i = 0; i < terms * values; ++i)
+      choices[i / values].push_back({i % values, Literal::positive(i + 1)});
+    MatchingPropagator propagator(choices);
+    for (int round = 0; round < 300; ++round) {
+      trail.push_level();
+      for (std::uint32_t i = 1; i <= terms * values; ++i) {
+        if (random.below(2) == 0) trail.imply(~Literal::positive(i), {});
+      }
+      std::vector<MatchingPropagator::Choice> made;
+      std::set<Literal> supported;
+      collect_supported(choices, trail, made, supported);
+      REQUIRE(propagator.propagate(trail) == !supported.empty());
+      for (std::uint32_t i = 1; i <= terms * values && !supported.empty(); ++i)
+        REQUIRE(trail.is_false(Literal::positive(i)) != supported.contains(Literal::positive(i)));
+      trail.backtrack(0);
+    }
+  }
+}
+
 TEST_CASE("product: inferences and reasons are right") {
   for_many_cases([](Harness& h) {
     const Views v{h.view(-4, 4), h.view(-3, 4), h.view(-9, 12)};

@@ -52,7 +52,7 @@ struct Options {
   DistinctEncoding distinct = DistinctEncoding::automatic;
   /// The most `x = v` literals that `DistinctEncoding::automatic` makes for one constraint.
   std::uint64_t max_value_literals = 50'000;
-  /// Add to `distinct` that `k` terms need `k` values (Hall intervals).
+  /// Add to `distinct` that `k` terms need `k` values (Hall intervals and matching).
   bool pigeonhole = true;
   /// Add to a `distinct` with as many values as terms that each value is taken.
   bool permutation = true;

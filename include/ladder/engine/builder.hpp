@@ -315,9 +315,7 @@ class Builder {
   Origin origin_ = no_origin;
 };
 
-// Outside the class, so that `extern template` keeps this and all that it calls from being
-// compiled.
-
+// Outside the class, so that `extern template` keeps it and all that it calls from being compiled.
 template <PolicyBundle Policies>
 void Builder<Policies>::inequality(Literal guard, Sum sum) {
   const auto [least, most] = sum.range(trail());

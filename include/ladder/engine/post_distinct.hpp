@@ -5,6 +5,9 @@
 #include <ladder/core/sort.hpp>
 #include <ladder/engine/variable_map.hpp>
 #include <ladder/propagate/distinct.hpp>
+#include <ladder/propagate/matching.hpp>
+#include <optional>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -18,26 +21,38 @@ void for_each_pair(std::size_t count, Visit visit) {
   }
 }
 
+/// Whether to add the propagators that count values, although clauses say the same.
+inline bool wants_hall_sets(const Options& options, std::size_t terms) {
+  return options.pigeonhole && options.translate_clauses != unlimited && terms > 2;
+}
+
 /// Each value is taken at most once and, if there are no spare values, at least once.
 template <class P>
 void post_value_counts(Builder<P>& to, Literal guard, const std::vector<View<>>& views) {
-  std::vector<std::pair<Int, Literal>> takers;
-  for (const View<>& view : views) {
-    view.image(to.domain(view)).for_each([&](Int value) {
-      takers.emplace_back(value, to.equals(view, value));
+  std::vector<std::tuple<Int, Literal, std::size_t>> takers;
+  for (std::size_t term = 0; term < views.size(); ++term) {
+    views[term].image(to.domain(views[term])).for_each([&](Int value) {
+      takers.emplace_back(value, to.equals(views[term], value), term);
     });
   }
   detail::sort(takers);
   std::vector<std::vector<Literal>> by_value;
-  for (std::size_t i = 0; i < takers.size(); ++i) {
-    if (i == 0 || takers[i].first != takers[i - 1].first) by_value.emplace_back();
-    by_value.back().push_back(takers[i].second);
+  std::vector<std::vector<MatchingPropagator::Choice>> by_term(views.size());
+  std::optional<Int> last;
+  for (const auto& [value, taken, term] : takers) {
+    if (std::exchange(last, value) != value) by_value.emplace_back();
+    by_value.back().push_back(taken);
+    by_term[term].push_back({static_cast<std::uint32_t>(by_value.size() - 1), taken});
   }
   if (to.options().pigeonhole && by_value.size() < views.size()) return to.clause({~guard});
   for (std::vector<Literal>& literals : by_value) {
     to.at_most_one(guard, literals);
     literals.push_back(~guard);
     if (to.options().permutation && by_value.size() == views.size()) to.clause(literals);
+  }
+  if (wants_hall_sets(to.options(), views.size()) &&
+      by_value.size() <= MatchingPropagator::max_values) {
+    to.add(MatchingPropagator(by_term), guard);
   }
 }
 
@@ -65,8 +80,7 @@ void post_distinct(Builder<P>& to, Literal guard, const std::vector<View<>>& vie
       to.not_zero(guard, {views[i], -views[j]});
     });
   }
-  if (options.pigeonhole && !eager && views.size() > 2)
-    to.add(DistinctPropagator(views, true), guard);
+  if (wants_hall_sets(options, views.size())) to.add(DistinctPropagator(views, true), guard);
 }
 
 template <class P>

@@ -59,11 +59,12 @@ class PostedPropagator {
   bool run(State& trail) {
     if (!trail.is_true(guard_) || (redundant_ && credit_ == 0 && ++skipped_ % rest != 0))
       return true;
-    const auto before = trail.time();
+    const auto progress = [&] { return trail.time() + trail.literals().size(); };
+    const auto before = progress();
     trail.set_context(guard_, origin_);
     const bool consistent = propagate(trail);
     trail.set_context(Literal(), no_origin);
-    if (!consistent || trail.time() != before) credit_ = std::min(credit_ + reward, max_credit);
+    if (!consistent || progress() != before) credit_ = std::min(credit_ + reward, max_credit);
     if (credit_ > 0) --credit_;
     return consistent;
   }

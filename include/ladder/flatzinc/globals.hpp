@@ -61,6 +61,7 @@ inline void post_inverse(Builder& b, Values a) {
   const Values f = b.array(a[0]);
   const Values g = b.array(a[2]);
   if (f.size() != g.size()) return b.require(Clause());
+  if (b.condition().wants_domain) b.require(distinct(b.operands(a[0])));
   const Int last = static_cast<Int>(f.size()) - 1;
   const Domain f_places(b.constant(a[1]), checked_add(b.constant(a[1]), last));
   const Domain g_places(b.constant(a[3]), checked_add(b.constant(a[3]), last));

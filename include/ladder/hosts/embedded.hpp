@@ -302,8 +302,8 @@ class Embedded {
   std::vector<Literal> phases_;         // By variable: the literal that was true last.
   std::vector<std::uint8_t> observed_;  // By variable: whether the theory wants to hear of it.
   std::size_t reported_ = 0;            // How much of the trail the theory has seen.
-  std::vector<std::vector<Literal>>
-      late_clauses_;  // Unit or false when added, so added at level 0.
+  // Unit or false when added, so added at level 0.
+  std::vector<std::vector<Literal>> late_clauses_;
   std::vector<Literal> clause_;
   std::vector<bool> model_;
   std::vector<Literal> core_;

@@ -7,6 +7,7 @@
 #include <ladder/propagate/disjunctive.hpp>
 #include <ladder/propagate/distinct.hpp>
 #include <ladder/propagate/element.hpp>
+#include <ladder/propagate/matching.hpp>
 #include <ladder/propagate/maximum.hpp>
 #include <ladder/propagate/product.hpp>
 #include <ladder/propagate/quotient.hpp>
@@ -17,9 +18,9 @@ namespace ladder::detail {
 
 /// Any built-in propagator, or `Other`.
 template <class Other>
-using BuiltinOr =
-    std::variant<AtMostOnePropagator, CircuitPropagator, CumulativePropagator,
-                 DisjunctivePropagator, DistinctPropagator, ElementPropagator, MaximumPropagator,
-                 ProductPropagator, QuotientPropagator, RemainderPropagator, Other>;
+using BuiltinOr = std::variant<AtMostOnePropagator, CircuitPropagator, CumulativePropagator,
+                               DisjunctivePropagator, DistinctPropagator, ElementPropagator,
+                               MatchingPropagator, MaximumPropagator, ProductPropagator,
+                               QuotientPropagator, RemainderPropagator, Other>;
 
 }  // namespace ladder::detail
