@@ -118,6 +118,19 @@ TEST_CASE("each variable choice picks its variable") {
   CHECK(place("largest") == 'e');
 }
 
+TEST_CASE("values that search removes from the middle of a domain do not count") {
+  // With z = 2, only 1 and 3 are left for y, and whichever of x and y comes first takes the 1.
+  const auto first = [](const std::string& choice) {
+    return split(run(R"(
+      var {1,3,4}: x :: output_var; var 1..3: y :: output_var; var 2..4: z;
+      constraint fzn_all_different_int([x,y,z]);
+      solve :: seq_search([int_search([z], input_order, indomain_min, complete), int_search()" +
+                     choice + ", indomain_min, complete)]) satisfy;"))[0];
+  };
+  CHECK(first("[x,y], first_fail") == "x = 3;y = 1;");
+  CHECK(first("[y,x], anti_first_fail") == "x = 1;y = 3;");
+}
+
 TEST_CASE("stages run in order, and a warm start comes first") {
   const std::string model =
       "var 0..9: x :: output_var; var bool: b :: output_var; constraint int_le_reif(x, 4, b); "

@@ -111,6 +111,18 @@ class OrderLiteralStore {
     return made;
   }
 
+  /// The literals `x = value` that were made for the plain variable, by rising value.
+  std::vector<Rung> equalities(Variable variable) const {
+    std::vector<Rung> made;
+    const auto known = equalities_.find(variable.index());
+    if (known == equalities_.end()) return made;
+    for (Int from = min_value; const auto rung = known->second.at_or_above(from);) {
+      made.push_back(*rung);
+      from = rung->value + 1;
+    }
+    return made;
+  }
+
   /// Makes every literal of a variable.
   void complete(Variable variable) {
     const Variable falling = -Variable::positive(variable.index());

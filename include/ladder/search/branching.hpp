@@ -1,6 +1,7 @@
 // Search in an order that the modeller gives.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <ladder/core/random.hpp>
 #include <ladder/engine/encoder.hpp>
@@ -14,8 +15,8 @@ namespace ladder {
 /// Which open value of a `Branching` is decided next. Ties go to the first.
 enum class Pick {
   first,           ///< The first in the list.
-  fewest_values,   ///< The one with the fewest values between its bounds.
-  most_values,     ///< The one with the most values between its bounds.
+  fewest_values,   ///< The one with the fewest values left.
+  most_values,     ///< The one with the most values left.
   least_lower,     ///< The one with the least lower bound.
   least_upper,     ///< The one with the least upper bound.
   greatest_lower,  ///< The one with the greatest lower bound.
@@ -53,7 +54,13 @@ class Brancher {
       : engine_(&encoder.builder().engine()), random_(seed) {
     encoder.update();
     for (const Branching& stage : stages) {
-      for (const Expression& value : stage.values) views_.push_back(encoder.view(value));
+      const bool counts = stage.pick == Pick::fewest_values || stage.pick == Pick::most_values;
+      for (const Expression& value : stage.values) {
+        views_.push_back(encoder.view(value));
+        equalities_.emplace_back();
+        if (counts) equalities_.back() = engine_->store().equalities(views_.back().variable());
+        for (const Rung rung : equalities_.back()) encoder.builder().engine().observe(rung.literal);
+      }
       stages_.push_back({views_.size(), stage.pick, stage.first});
     }
   }
@@ -98,18 +105,31 @@ class Brancher {
     return Wide{engine_->trail().ub(variable)} - engine_->trail().lb(variable) + 1;
   }
 
+  /// The number of values between the bounds of a view, less those whose literal is false.
+  Wide values_left(std::size_t place) const {
+    const auto& trail = engine_->trail();
+    const Variable plain = Variable::positive(views_[place].variable().index());
+    const auto is_gone = [&](Rung rung) {
+      return trail.lb(plain) < rung.value && rung.value < trail.ub(plain) &&
+             trail.is_false(rung.literal);
+    };
+    return size(plain) -
+           std::count_if(equalities_[place].begin(), equalities_[place].end(), is_gone);
+  }
+
   /// The least value of `variable` that is at least `value`.
   Int round_up(Variable variable, Int value) const {
     return detail::round_up(engine_->store().domain(variable), variable, value);
   }
 
   /// Less is better.
-  Wide rank(const View<>& view, Pick pick) {
+  Wide rank(std::size_t place, Pick pick) {
     const auto& trail = engine_->trail();
+    const View<>& view = views_[place];
     const Variable variable = view.variable();
     switch (pick) {
-      case Pick::fewest_values: return size(variable);
-      case Pick::most_values: return -size(variable);
+      case Pick::fewest_values: return values_left(place);
+      case Pick::most_values: return -values_left(place);
       case Pick::least_lower: return trail.lb(view);
       case Pick::least_upper: return trail.ub(view);
       case Pick::greatest_lower: return -trail.lb(view);
@@ -123,10 +143,10 @@ class Brancher {
   const View<>& pick(const Stage& stage) {
     std::size_t best = next_;
     if (stage.pick == Pick::first) return views_[best];
-    Wide least = rank(views_[best], stage.pick);
+    Wide least = rank(best, stage.pick);
     for (std::size_t i = next_ + 1; i < stage.end; ++i) {
       if (engine_->trail().is_fixed(views_[i])) continue;
-      if (const Wide own = rank(views_[i], stage.pick); own < least) {
+      if (const Wide own = rank(i, stage.pick); own < least) {
         least = own;
         best = i;
       }
@@ -174,6 +194,7 @@ class Brancher {
 
   const Engine<Policies>* engine_;
   std::vector<View<>> views_;
+  std::vector<std::vector<Rung>> equalities_;  // By view, where its stage counts values.
   std::vector<Stage> stages_;
   std::size_t next_ = 0;  // The views before this one are fixed.
   std::uint32_t level_ = 0;
