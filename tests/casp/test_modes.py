@@ -98,14 +98,25 @@ class OneThread(ProgramTest):
             models = self.solve("", queens, 0, "-c", f"imax={size + 1}").models
             self.assertEqual((len(models), len(set(models))), (count, count))
 
+    def test_local_search_succeeds_before_the_first_conflict(self):
+        text = """#show. row(1..300).
+            &dom{1..300} = q(R) :- row(R). &distinct{ q(R) + D*R : row(R) } :- D = -1..1."""
+        for seed in range(10):
+            result = self.solve(text, f"--seed={seed}")
+            self.assertIn(result.code, [SATISFIABLE, EXHAUSTED], result.errors)
+            self.assert_queens(result.models[0], 300)
+
+    def assert_queens(self, model, size):
+        queens = {int(r): int(q) for r, q in re.findall(r"q\((\d+)\)=(\d+)", model)}
+        for slope in [-1, 0, 1]:
+            self.assertEqual(len({q + slope * r for r, q in queens.items()}), size)
+        return queens
+
     def test_local_search_fixes_one_solution_for_one_step(self):
         text = """#include <incmode>. #const imin=3. #show. row(1..40).
             &dom{1..40} = q(R) :- row(R). &distinct{ q(R) + D*R : row(R) } :- D = -1..1.
             #program step(t). &sum{ q(t) } <= 3."""
-        result = self.solve(text)
-        queens = {int(r): int(q) for r, q in re.findall(r"q\((\d+)\)=(\d+)", result.models[0])}
-        for slope in [-1, 0, 1]:
-            self.assertEqual(len({q + slope * r for r, q in queens.items()}), 40)
+        queens = self.assert_queens(self.solve(text).models[0], 40)
         self.assertLessEqual(max(queens[1], queens[2]), 3)
 
     def test_a_bound_does_not_leak_into_the_next_step(self):

@@ -158,11 +158,14 @@ class ClingoThread {
   }
 
   bool steer() {
-    const bool at_root =
-        clingo_assignment_decision_level(assignment_) <= clingo_assignment_root_level(assignment_);
+    const std::uint32_t level = clingo_assignment_decision_level(assignment_);
+    const bool at_root = level <= clingo_assignment_root_level(assignment_);
     const auto bound = steering_.advance(engine_, at_root, conflicts_);
     if (bound) bounds_.push_back(to_clingo(engine_.literal(*bound)));
-    if (local_) search_locally();
+    // No new literal may become a fact before search starts: the other threads copy the number of
+    // the first one's facts but not its literals, and clingo then reads past the end of their
+    // trails.
+    if (local_ && level > 0) search_locally();
     return flush();
   }
 
