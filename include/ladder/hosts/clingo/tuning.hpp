@@ -31,6 +31,7 @@ inline constexpr std::array tweaks_for_all{
 /// It gets the stock search of the first.
 inline constexpr std::array tweaks_for_second{
     Tweak{"restarts", "d,100,0.7", "l,60"},
+    Tweak{"restarts", "d,100,0.7,0", "l,60"},  // As clingo 5.6 writes it.
     Tweak{"local_restarts", "0", "1"},
     Tweak{"counter_restarts", "3,1023", "no"},
     Tweak{"heuristic", "vsids,0", "vsids,92"},
