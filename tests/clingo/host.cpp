@@ -2,6 +2,7 @@
 #include <doctest/doctest.h>
 
 #include <ladder/hosts/clingo.hpp>
+#include <ladder/solver.hpp>
 #include <ladder/testing/brute_force.hpp>
 #include <memory>
 #include <string>
@@ -145,6 +146,42 @@ TEST_CASE("clingo agrees with brute force over several steps") {
       if (story.between(0, 1) == 0) story.add_objective();
       compare_call(story, solver);
     }
+  }
+}
+
+// Five jobs visit five machines, each job in an order of its own.
+ladder::Model random_shop(std::uint64_t seed, ladder::Int longest) {
+  constexpr std::size_t size = 5;
+  ladder::detail::Random random(seed);
+  ladder::Model model;
+  const auto makespan = model.integer(0, 25 * longest);
+  std::vector<ladder::Disjunctive> machines(size);
+  for (std::size_t job = 0; job < size; ++job) {
+    const auto start = model.integers(size, 0, 25 * longest);
+    for (std::size_t i = 0; i < size; ++i) {
+      const auto duration =
+          1 + static_cast<ladder::Int>(random.below(static_cast<std::uint64_t>(longest)));
+      model.add(start[i] + duration <= (i + 1 < size ? start[i + 1] : makespan));
+      std::swap(machines[i], machines[i + random.below(size - i)]);
+      machines[i].starts.push_back(start[i]);
+      machines[i].durations.push_back(duration);
+    }
+  }
+  for (const auto& machine : machines) model.add(machine);
+  model.minimize(makespan);
+  return model;
+}
+
+// Their conflicts rest on long chains of literals that clingo has not yet heard of.
+TEST_CASE("clingo finds the optimum of the embedded host on job shops") {
+  for (std::uint64_t seed = 1; seed <= support::scaled(40); ++seed) {
+    CAPTURE(seed);
+    const ladder::Model model = random_shop(seed, seed % 2 == 0 ? 9 : 1'000'000);
+    ClingoSolver solver(model, {}, {"0", seed % 5 == 0 ? "-t2" : "-t1"});
+    const auto found = solver.solve();
+    REQUIRE(!found.empty());
+    CHECK(ladder::costs(model, model.solution(found.back())) ==
+          ladder::Solver(model).solve().costs);
   }
 }
 

@@ -12,8 +12,8 @@ class Channel {
   using State = EngineState<Policies>;
 
   /// For a host that pays a clause for each implied literal: of several steps that one bound takes
-  /// in a row, only the last gets a literal.
-  void skip_intermediate_steps() { every_step_ = false; }
+  /// in a row, only the last gets a literal, and a propagator's reasons count as costly.
+  void imply_sparingly() { sparing_ = true; }
 
   /// Literal to bound. Returns false on a conflict.
   static bool read(State& state, Literal literal) {
@@ -32,8 +32,8 @@ class Channel {
       const auto& change = trail.change(head_);
       const Bound bound{change.variable, change.value};
       const bool is_last = trail.latest(change.variable) == head_;
-      if (change.cause.kind() != Cause::Kind::host && (is_last || every_step_)) {
-        const auto literal = is_last && makes_literal(state, bound)
+      if (change.cause.kind() != Cause::Kind::host && (is_last || !sparing_)) {
+        const auto literal = is_last && makes_literal(state, bound, change.cause)
                                  ? make(state, bound)
                                  : state.store.strongest_implied(bound);
         if (literal && imply(state, *literal, change.old)) trail.label(head_, *literal);
@@ -45,9 +45,11 @@ class Channel {
   void rewind(const State& state) { head_ = std::min(head_, state.trail.time()); }
 
  private:
-  bool makes_literal(const State& state, Bound bound) const {
-    return state.roles[bound.variable.index()].gets_literals && state.trail.level() > 0 &&
-           made_ < state.options.max_lazy_literals;
+  bool makes_literal(const State& state, Bound bound, Cause cause) const {
+    const auto& role = state.roles[bound.variable.index()];
+    const bool is_costly = sparing_ && cause.kind() == Cause::Kind::stored;
+    return (is_costly ? role.gets_costly_literals : role.gets_literals) &&
+           state.trail.level() > 0 && made_ < state.options.max_lazy_literals;
   }
 
   std::optional<Literal> make(State& state, Bound bound) {
@@ -76,7 +78,7 @@ class Channel {
 
   typename State::Position head_ = 0;
   std::uint64_t made_ = 0;
-  bool every_step_ = true;
+  bool sparing_ = false;
 };
 
 }  // namespace ladder::detail

@@ -376,9 +376,14 @@ void Engine<Policies>::prepare_literals(std::uint32_t first) {
     const Variable variable = Variable::positive(i);
     const Domain& domain = state_.store.domain(variable);
     const VariableProfile profile{domain.size(), state_.roles[i].only_differences};
-    state_.roles[i].gets_literals = settings.strength == Strength::literals ||
-                                    (settings.strength == Strength::automatic &&
-                                     Policies::Literals::on_new_bound(profile, settings));
+    const auto gets_literals = [&](bool costly_reason) {
+      return settings.strength == Strength::literals ||
+             (settings.strength == Strength::automatic &&
+              Policies::Literals::on_new_bound(
+                  {profile.size, profile.only_differences, costly_reason}, settings));
+    };
+    state_.roles[i].gets_literals = gets_literals(false);
+    state_.roles[i].gets_costly_literals = gets_literals(true);
     if (Policies::Literals::before_search(profile, settings) ||
         profile.size <= settings.min_literals) {
       state_.store.complete(variable);

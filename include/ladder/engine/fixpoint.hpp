@@ -93,7 +93,7 @@ class Fixpoint {
 
   /// For a host that pays a clause for each implied literal.
   void imply_sparingly() {
-    channel_.skip_intermediate_steps();
+    channel_.imply_sparingly();
     label_on_conflict_ = false;
   }
 

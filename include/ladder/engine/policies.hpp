@@ -15,6 +15,10 @@ struct VariableProfile {
   std::uint64_t size;     ///< The number of its values.
   bool only_differences;  ///< Whether it occurs in nothing but `x - y <= k` and redundant
                           ///< constraints.
+  /// Whether the question is only about bounds that a `Propagator` infers, on a host that wants
+  /// each reason at once. Without a literal, their long reasons are built again for all that
+  /// follows.
+  bool costly_reason = false;
 };
 
 /// Decides which variables get all literals before search, and which get one for each new bound.
@@ -27,7 +31,7 @@ concept LiteralPolicy = requires(VariableProfile profile, const Options& options
 
 /// Small domains get literals, by `Options::eager_domain` and `Options::lazy_domain`. For a
 /// variable in difference constraints alone the latter is a twentieth, as its bounds follow from
-/// the guards.
+/// the guards; but there a bound with a costly reason gets a literal in a domain of any size.
 struct AdaptiveLiterals {
   /// See `LiteralPolicy`.
   static bool before_search(VariableProfile profile, const Options& options) {
@@ -35,7 +39,8 @@ struct AdaptiveLiterals {
   }
   /// See `LiteralPolicy`.
   static bool on_new_bound(VariableProfile profile, const Options& options) {
-    return profile.size <= options.lazy_domain / (profile.only_differences ? 20 : 1);
+    if (!profile.only_differences) return profile.size <= options.lazy_domain;
+    return profile.costly_reason || profile.size <= options.lazy_domain / 20;
   }
 };
 

@@ -24,6 +24,7 @@ struct EngineState {
     bool only_differences = true;
     bool needs_value = false;    // A propagator can judge a solution only once this is fixed.
     bool gets_literals = false;  // One for each new bound.
+    bool gets_costly_literals = false;  // See `VariableProfile::costly_reason`.
   };
 
   EngineState(AnySink& sink, const Options& settings)

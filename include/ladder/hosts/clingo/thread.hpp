@@ -2,6 +2,7 @@
 #pragma once
 
 #include <atomic>
+#include <ladder/hosts/clingo/conflict.hpp>
 #include <ladder/hosts/clingo/objective.hpp>
 #include <ladder/hosts/clingo/steering.hpp>
 #include <ladder/presolve/swap_search.hpp>
@@ -59,7 +60,7 @@ class ClingoThread {
     for (const clingo_literal_t change : changes) engine_.assign(Literal::from_dimacs(change));
     // Once clingo has a new literal to propagate, it calls again.
     for (bool implied = true; implied && !progress_;) {
-      if (!deliver(engine_.propagate(), implied)) return;
+      if (!deliver(run_ahead(), implied)) return;
     }
   }
 
@@ -179,17 +180,25 @@ class ClingoThread {
       bounds_.push_back(to_clingo(engine_.literal(value)));
   }
 
+  /// Propagates on past the first implied literals, as a conflict would spare most their reasons.
+  /// The number of rounds is limited, so that clingo can interrupt. Returns false on a conflict.
+  bool run_ahead() {
+    constexpr int rounds = 64;
+    for (int round = 0; round < rounds; ++round) {
+      const std::size_t known = engine_.trail().literals().size();
+      if (!engine_.propagate()) return false;
+      if (engine_.trail().literals().size() == known) break;
+    }
+    return true;
+  }
+
   /// Hands over what the engine inferred. Returns false if the callback has to return.
   bool deliver(bool consistent, bool& implied) {
     implied = false;
     if (!flush()) return false;
     if (!consistent) {
-      // Most conflicts need none of the literals that were implied on the way.
-      const ClauseSpan conflict = engine_.conflict();
-      const auto is_false = [&](Literal literal) {
-        return clingo_truth(assignment_, literal) == clingo_truth_value_false;
-      };
-      if (std::all_of(conflict.begin(), conflict.end(), is_false)) return add_reason(conflict);
+      return conflict_.deliver(engine_, assignment_,
+                               [&](ClauseSpan clause) { return add_reason(clause); });
     }
     while (const auto literal = engine_.next_implied()) {
       implied = true;
@@ -197,7 +206,7 @@ class ClingoThread {
       progress_ = true;
       if (!add_reason(engine_.explain(*literal))) return false;
     }
-    return consistent || add_reason(engine_.conflict());
+    return true;
   }
 
   bool add(const clingo_literal_t* clause, std::size_t size, clingo_clause_type_t type) {
@@ -244,6 +253,7 @@ class ClingoThread {
   clingo_propagate_control_t* control_ = nullptr;  // Both last for one callback.
   const clingo_assignment_t* assignment_ = nullptr;
   ClauseQueue queue_;
+  ConflictChain conflict_;
   std::vector<clingo_literal_t> bounds_;  // Waiting units, which end with the solve call.
   std::vector<clingo_literal_t> numbers_;
   std::vector<std::uint32_t> levels_;  // clingo's level for each of the engine's.
