@@ -54,6 +54,18 @@ TEST_CASE("cycles and parity are refuted whatever the size of the domains") {
   CHECK(solve_cheaply(model).status == Status::infeasible);
 }
 
+TEST_CASE("distinct values that lie too close are refuted whatever the size of the domains") {
+  for (const Int top : {Int{2'000}, huge}) {
+    Model model;
+    const auto x = model.integers(4, 0, top);
+    model.add(distinct(x));
+    for (const auto& first : x) {
+      for (const auto& second : x) model.add(first - second <= 2);
+    }
+    CHECK(solve_cheaply(model).status == Status::infeasible);
+  }
+}
+
 TEST_CASE("the number of solutions on the way to the optimum is logarithmic in the range") {
   Model model;
   const auto x = model.integers(3, 0, huge);

@@ -20,7 +20,7 @@ enum class Strength {
 
 /// How `distinct` reaches the host.
 enum class DistinctEncoding {
-  automatic,     ///< `cardinality` for small domains, else `propagator`.
+  automatic,     ///< One of the others, by the number of terms and the size of their domains.
   inequalities,  ///< A `!=` for each pair.
   cardinality,   ///< A literal for each `x = v`, and at most one of them true for each `v`.
   propagator,    ///< Only the Hall-interval propagator.

@@ -56,22 +56,29 @@ void post_value_counts(Builder<P>& to, Literal guard, const std::vector<View<>>&
   }
 }
 
+/// The encoding of `terms` terms whose domain sizes add up to `values`.
+inline DistinctEncoding choose_encoding(const Options& options, std::size_t terms, Wide values) {
+  constexpr Wide small_domain = 40;
+  constexpr Wide large_domain = 1'000;
+  constexpr std::size_t few_terms = 32;
+  if (options.distinct != DistinctEncoding::automatic) return options.distinct;
+  if (values <= std::min<Wide>(options.max_value_literals, small_domain * terms)) {
+    return DistinctEncoding::cardinality;
+  }
+  // The propagator's reasons name values, so search would refute one placing of the terms after
+  // the other. Inequalities let it reason about their order, whatever the size of the domains.
+  const bool by_order = terms <= few_terms && values > large_domain * terms;
+  const bool eager = options.translate_clauses == unlimited;
+  return by_order || eager ? DistinctEncoding::inequalities : DistinctEncoding::propagator;
+}
+
 template <class P>
 void post_distinct(Builder<P>& to, Literal guard, const std::vector<View<>>& views) {
-  constexpr Wide max_average_domain = 40;
   if (views.size() < 2 || guard == Literal::constant(false)) return;
   const Options& options = to.options();
-  const bool eager = options.translate_clauses == unlimited;
   Wide values = 0;
   for (const View<>& view : views) values += to.domain(view).size();
-  DistinctEncoding encoding = options.distinct;
-  if (encoding == DistinctEncoding::automatic) {
-    const auto large = eager ? DistinctEncoding::inequalities : DistinctEncoding::propagator;
-    encoding =
-        values <= std::min<Wide>(options.max_value_literals, max_average_domain * views.size())
-            ? DistinctEncoding::cardinality
-            : large;
-  }
+  const DistinctEncoding encoding = choose_encoding(options, views.size(), values);
   if (encoding == DistinctEncoding::propagator) return to.add(DistinctPropagator(views), guard);
   if (encoding == DistinctEncoding::cardinality && values <= View<>::max_image_size) {
     post_value_counts(to, guard, views);
