@@ -72,6 +72,11 @@ class OneThread(ProgramTest):
         text = "&dom{1..3} = x. a; b. a :- b, &sum{x} > 1. b :- a, &sum{x} > 2."
         self.assert_models(text, ["a x=1", "b x=1", "a x=2", "a b x=3"])
 
+    def test_distinct_values_that_lie_too_close_in_a_large_domain(self):
+        text = """&dom{ 0..10**9 } = x(I) :- I = 1..4. &distinct{ x(I) : I = 1..4 }.
+            &sum{ x(I); -x(J) } <= 2 :- I = 1..4, J = 1..4."""
+        self.assert_models(text, [])
+
     def test_optimisation_strategies(self):
         for strategy in ["bb", "bb,inc", "usc"]:
             with self.subTest(strategy):
