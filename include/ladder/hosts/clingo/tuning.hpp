@@ -20,7 +20,6 @@ struct Tweak {
 /// and lets its watch lists fill up with clauses that were never used. Its stock portfolio, which
 /// `bb,hier` marks, has threads that work on the digits of the cost.
 inline constexpr std::array tweaks_for_all{
-    Tweak{"del_glue", "2,0", "0"},
     Tweak{"del_grow", "no", "1.1,20,x,100,1.5"},
     Tweak{"del_init", "3,10,4294967285", "1,2000,2000"},
     Tweak{"score_other", "all", "no"},
