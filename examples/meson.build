@@ -29,3 +29,8 @@ if clingo_dep.found()
   subdir('ladder')
 endif
 subdir('fzn-ladder')
+foreach folder : ['modelling', 'aspif', 'ladder-check']
+  if import('fs').exists(folder / 'meson.build')
+    subdir(folder)
+  endif
+endforeach

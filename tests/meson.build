@@ -25,6 +25,11 @@ test('core', core_tests, suite: 'core', timeout: 300)
 subdir('hosts')
 subdir('flatzinc')
 subdir('trace')
+foreach folder : ['globals', 'relax', 'modelling', 'asp', 'proof']
+  if import('fs').exists(folder / 'meson.build')
+    subdir(folder)
+  endif
+endforeach
 if clingo_dep.found()
   subdir('clingo')
 endif

@@ -18,10 +18,13 @@ LAYERS = [
     ["propagate"],
     ["presolve", "translate"],
     ["engine"],
+    ["sat", "relax", "constraints"],
+    ["asp", "proof"],
     ["hosts"],
     ["search"],
     ["ladder.hpp"],
     ["extern.hpp", "instantiate.hpp"],
+    ["modelling"],
     ["trace"],
     ["casp", "flatzinc", "testing"],
 ]
