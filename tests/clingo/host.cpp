@@ -28,9 +28,10 @@ class ClingoSolver {
   }
 
   void set(const char* path, const char* value) {
-    const auto [configuration, key] = ladder::detail::clingo_key(control_.get(), path);
-    clingo_call(clingo_configuration_value_set(configuration, key, value));
+    ladder::detail::change_setting(control_.get(), path, value);
   }
+
+  ladder::ClingoPropagator<>& propagator() { return propagator_; }
 
   std::string get(const char* path) const {
     return ladder::detail::clingo_setting(control_.get(), path);
@@ -208,6 +209,32 @@ TEST_CASE("tuning changes only the settings that the user left alone") {
   CHECK(chosen.get("solver.0.heuristic") == "berkmin,0");
   CHECK(chosen.get("solver.1.heuristic") == "berkmin,0");
   CHECK(chosen.get("solver.1.restarts") == "l,7");
+}
+
+TEST_CASE("tuning gives way to options that rule it out") {
+  ladder::Model model;
+  model.add(distinct(model.integers(3, 1, 3)));
+  for (const char* option : {"--deletion=no", "--no-lookback", "--restarts=no", "--del-cfl=no"}) {
+    for (const char* threads : {"-t1", "-t2"}) {
+      CAPTURE(option);
+      CHECK(ClingoSolver(model, {}, {"0", option, threads}).solve().size() == 6);
+    }
+  }
+}
+
+TEST_CASE("a hint that is a solution is clingo's first model") {
+  for (std::uint64_t seed = 1; seed <= support::scaled(200); ++seed) {
+    CAPTURE(seed);
+    ladder::testing::RandomModel story(seed, false);
+    story.grow();
+    const std::vector<Values> all = ladder::testing::brute_force(story.model(), {});
+    ClingoSolver solver(story.model(), ladder::testing::random_options(seed));
+    for (std::size_t call = 0; call < 2 && !all.empty(); ++call) {
+      const Values& wanted = all[(seed + 7 * call) % all.size()];
+      solver.propagator().hint(story.model().solution(wanted));
+      REQUIRE(solver.solve().at(0) == wanted);
+    }
+  }
 }
 
 TEST_CASE("clingo needs few models for a far optimum beyond 32 bits") {

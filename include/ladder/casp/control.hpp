@@ -6,15 +6,8 @@
 
 namespace ladder::casp::detail {
 
+using ladder::detail::change_setting;
 using ladder::detail::clingo_setting;
-
-/// Changes an entry of clingo's configuration, such as `solve.models`.
-inline void change_setting(clingo_control_t* control, const char* path, const std::string& value) {
-  auto* configuration = ask<clingo_configuration_t*>(clingo_control_configuration, control);
-  const auto root = ask<clingo_id_t>(clingo_configuration_root, configuration);
-  const auto key = ask<clingo_id_t>(clingo_configuration_map_at, configuration, root, path);
-  clingo_call(clingo_configuration_value_set(configuration, key, value.c_str()));
-}
 
 /// Calls `add` with the backend, through which it adds ground statements to the current step.
 template <class Add>

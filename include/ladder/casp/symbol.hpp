@@ -18,20 +18,13 @@ using Symbol = clingo_symbol_t;
 
 namespace detail {
 
+using ladder::detail::ask;
 using ladder::detail::checked_add;
 using ladder::detail::checked_multiply;
 using ladder::detail::clingo_call;
 using ladder::detail::clingo_guard;
 
-/// Calls a function of the C API that returns its result through its last parameter.
-template <class Result, class Function, class... Arguments>
-Result ask(Function function, Arguments... arguments) {
-  Result result{};
-  clingo_call(function(arguments..., &result));
-  return result;
-}
-
-/// The same for a function whose last two parameters receive an array and its size.
+/// Calls a function of the C API whose last two parameters receive an array and its size.
 template <class Item, class Function, class... Arguments>
 std::span<const Item> ask_array(Function function, Arguments... arguments) {
   const Item* items = nullptr;

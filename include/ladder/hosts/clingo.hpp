@@ -46,14 +46,9 @@ class ClingoPropagator {
     if (control_ != nullptr) throw UsageError("a ClingoPropagator serves one control");
     control_ = control;
     if (options_.tune_host) detail::tune_clingo(control);
-    static constexpr clingo_propagator_t propagator{init, propagate, undo, check, decide};
-    detail::clingo_call(clingo_control_register_propagator(control, &propagator, this, false));
-    static constexpr clingo_ground_program_observer_t observer = [] {
-      clingo_ground_program_observer_t callbacks{};
-      callbacks.minimize = note_minimize;
-      return callbacks;
-    }();
-    detail::clingo_call(clingo_control_register_observer(control, &observer, false, this));
+    clingo_ground_program_observer_t observer{};
+    observer.minimize = note_minimize;
+    detail::clingo_attach(control, {init, propagate, undo, check, decide}, observer, this);
   }
 
   /// Says that a Boolean of the model is this literal of the ground program.
@@ -62,6 +57,30 @@ class ClingoPropagator {
     bindings_.emplace_back(boolean, program_literal);
     has_bindings_ = true;
   }
+
+  /// Makes the next solve call try this value first. A hint never changes which models exist.
+  void hint(Integer variable, Int value) {
+    model_.require(variable);
+    hints_.emplace_back(variable.index(), detail::saturate(value));
+  }
+  /// Makes the next solve call try this value first.
+  void hint(Boolean boolean, bool value) {
+    model_.require(boolean);
+    hints_.emplace_back(boolean.index(), value != boolean.negated() ? 1 : 0);
+  }
+  /// Makes the next solve call try these values first.
+  void hint(const Solution& solution) {
+    for (std::size_t i = 1; i < solution.values().size(); ++i)
+      hint(model_.integer_at(i), solution[model_.integer_at(i)]);
+  }
+
+  /// clingo heeds an interruption only between callbacks, and one callback can take long. With a
+  /// flag that is set whenever clingo is interrupted, and only then, callbacks return at once.
+  void watch_interruptions(const std::atomic<bool>& interrupted) { interrupted_ = &interrupted; }
+
+  /// Says that the caller tells models apart by their Booleans alone, and has made clingo project
+  /// onto those. Enumeration then need not fix every integer.
+  void enumerate_booleans_only() { booleans_only_ = true; }
 
   /// Calls `listener` before each solve call, where it may read theory atoms and grow the model.
   void on_init(std::function<void(clingo_propagate_init_t*)> listener) {
@@ -76,8 +95,7 @@ class ClingoPropagator {
 
   /// Call this with each model. Answers are right without it, but optimisation is much slower.
   void on_model(const clingo_model_t* model) {
-    clingo_id_t thread = 0;
-    detail::clingo_call(clingo_model_thread_id(model, &thread));
+    const clingo_id_t thread = detail::ClingoSearch::thread_of(model);
     if (!model_.objectives().empty()) best_.offer(costs(model_, solution(thread)));
   }
 
@@ -119,26 +137,39 @@ class ClingoPropagator {
 
   void load(clingo_propagate_init_t* step) {
     threads_.clear();
-    setup_.begin(step);
+    const detail::ClingoInit init(step);
+    setup_.begin(init);
     if (on_init_) on_init_(step);
     if (!engine_) {
       encoder_.emplace(model_, engine_.emplace(setup_, options_));
       if (on_encoder_) on_encoder_(*encoder_);
     }
-    const clingo_assignment_t* assignment = clingo_propagate_init_assignment(step);
     for (const auto& [boolean, program_literal] : std::exchange(bindings_, {})) {
-      clingo_literal_t literal = 0;
-      detail::clingo_call(clingo_propagate_init_solver_literal(step, program_literal, &literal));
-      detail::clingo_call(clingo_propagate_init_freeze_literal(step, literal));
-      encoder_->bind(boolean, detail::clingo_settled(assignment, Literal::from_dimacs(literal)));
+      const Literal literal = init.solver_literal(program_literal);
+      init.freeze(literal);
+      encoder_->bind(boolean, init.assignment().settled(literal));
     }
     encoder_->update();
     encoder_->make_exact();
     objective_.update(*encoder_, setup_,
                       options_.flatten_objective || (is_core_guided() && has_small_terms()));
     encoder_->update();
+    start_threads(init, hinted_literals());
     setup_.finish();
-    start_threads(step);
+  }
+
+  /// A solution is a set of decisions without a conflict, so clingo finds it first.
+  std::vector<Literal> hinted_literals() {
+    std::vector<Literal> literals;
+    for (const auto& [variable, value] : std::exchange(hints_, {})) {
+      if (const auto literal = encoder_->find_literal(variable)) {
+        literals.push_back(value != 0 ? *literal : ~*literal);
+      } else if (const auto view = encoder_->find_view(variable)) {
+        literals.push_back(engine_->literal(view->at_least(value)));
+        literals.push_back(engine_->literal(view->at_most(value)));
+      }
+    }
+    return literals;
   }
 
   bool is_core_guided() const { return setting("solver.opt_strategy").starts_with("usc"); }
@@ -153,8 +184,8 @@ class ClingoPropagator {
     });
   }
 
-  void start_threads(clingo_propagate_init_t* step) {
-    const auto count = static_cast<clingo_id_t>(clingo_propagate_init_number_of_threads(step));
+  void start_threads(detail::ClingoInit init, std::vector<Literal> hints) {
+    const clingo_id_t count = init.threads();
     const std::string mode = setting("solve.opt_mode");
     const std::string models = setting("solve.models");
     const std::string enumeration = setting("solve.enum_mode");
@@ -165,7 +196,7 @@ class ClingoPropagator {
         enumeration == "brave" || enumeration == "cautious" || enumeration == "query";
     const bool improving = optimising && !mode.starts_with("optN") && !consequences;
     const bool one_model = (models == "1" && !optimising) || (models == "-1" && !has_objective);
-    engine_->set_exhaustive(!improving && !one_model && !consequences);
+    engine_->set_exhaustive(!improving && !one_model && !consequences && !booleans_only_);
 
     std::vector<View<>> steered;
     for (const auto& level : encoder_->objectives()) {
@@ -179,9 +210,11 @@ class ClingoPropagator {
     const bool strict =
         improving && !highest_minimize_ && steered.size() == model_.objectives().size();
     const bool keeps_signs = setting("solver.heuristic").starts_with("domain");
-    const detail::ClingoPlan<Policies> plan{&*encoder_,       &setup_,    &objective_,
-                                            &solution_fixed_, optimising, keeps_signs};
-    bool swaps = options_.local_search && one_model && !consequences && !has_bindings_;
+    bool swaps =
+        options_.local_search && one_model && !consequences && !has_bindings_ && hints.empty();
+    const detail::ClingoPlan<Policies> plan{&*encoder_,       &setup_,      &objective_,
+                                            &solution_fixed_, interrupted_, std::move(hints),
+                                            optimising,       one_model,    keeps_signs};
     best_.reset();
     solution_fixed_ = false;
     for (clingo_id_t id = 0; id < count; ++id) {
@@ -192,14 +225,12 @@ class ClingoPropagator {
       const auto own = thread_options_.find(id);
       if (own != thread_options_.end()) threads_.back()->engine().retune(own->second);
     }
-    clingo_propagate_init_set_check_mode(step, swaps || !model_.objectives().empty()
-                                                   ? clingo_propagator_check_mode_both
-                                                   : clingo_propagator_check_mode_total);
+    init.check_at_fixpoints(swaps || !model_.objectives().empty());
   }
 
   static ClingoPropagator& self(void* data) { return *static_cast<ClingoPropagator*>(data); }
   static Thread& thread_of(const clingo_propagate_control_t* control, void* data) {
-    return *self(data).threads_[clingo_propagate_control_thread_id(control)];
+    return *self(data).threads_[detail::ClingoSearch::thread_of(control)];
   }
 
   static bool init(clingo_propagate_init_t* step, void* data) {
@@ -221,8 +252,8 @@ class ClingoPropagator {
   static bool decide(clingo_id_t thread, const clingo_assignment_t* assignment,
                      clingo_literal_t fallback, void* data, clingo_literal_t* decision) {
     return detail::clingo_guard([&] {
-      const Literal choice =
-          self(data).threads_[thread]->decide(assignment, Literal::from_dimacs(fallback));
+      const Literal choice = self(data).threads_[thread]->decide(
+          detail::ClingoAssignment(assignment), Literal::from_dimacs(fallback));
       *decision = choice.dimacs() == fallback ? 0 : choice.dimacs();
     });
   }
@@ -240,7 +271,10 @@ class ClingoPropagator {
   std::function<void(Encoder<Policies>&)> on_encoder_;
   std::vector<std::pair<Boolean, clingo_literal_t>> bindings_;  // Not yet passed to the encoder.
   std::optional<int> highest_minimize_;                         // Of the program's own `#minimize`.
+  std::vector<std::pair<std::uint32_t, Int>> hints_;
+  const std::atomic<bool>* interrupted_ = nullptr;
   bool has_bindings_ = false;
+  bool booleans_only_ = false;
   detail::ClingoSetup setup_;
   std::optional<Engine<Policies>> engine_;  // Stays at level 0; each thread starts as a copy.
   std::optional<Encoder<Policies>> encoder_;

@@ -14,21 +14,25 @@ namespace ladder::detail {
 class ConflictChain {
  public:
   /// Hands `add` the reasons that clingo lacks, oldest first, and then the conflict. Stops when
-  /// `add` returns false, and says whether it never did.
-  template <class Policies, class Add>
-  bool deliver(Engine<Policies>& engine, const clingo_assignment_t* assignment, Add add) {
+  /// `add` returns false or `go_on` does, and says whether neither did.
+  template <class Policies, class Add, class GoOn>
+  bool deliver(Engine<Policies>& engine, ClingoAssignment assignment, Add add, GoOn go_on) {
     literals_.clear();
     starts_.clear();
+    wanted_.clear();
     const auto& trail = engine.trail();
     const auto want = [&](ClauseSpan premises) {
       for (const Literal literal : premises) {
-        if (clingo_truth(assignment, literal) == clingo_truth_value_false) continue;
+        if (assignment.is_false(literal)) continue;
         wanted_.push_back(trail.assignment(literal).order);
         std::push_heap(wanted_.begin(), wanted_.end());
       }
     };
     want(keep(engine.conflict()));
-    while (!wanted_.empty()) want(keep(engine.explain(trail.literals()[pop_newest()])).subspan(1));
+    while (!wanted_.empty()) {
+      if (!go_on()) return false;
+      want(keep(engine.explain(trail.literals()[pop_newest()])).subspan(1));
+    }
 
     for (; !starts_.empty(); starts_.pop_back()) {
       if (!add(ClauseSpan(literals_).subspan(starts_.back()))) return false;

@@ -38,20 +38,15 @@ class ClauseQueue {
 /// slow to make a variable after a clause.
 class ClingoSetup {
  public:
-  void begin(clingo_propagate_init_t* init) { init_ = init; }
+  void begin(ClingoInit init) { init_ = init; }
 
-  Literal new_variable() {
-    clingo_literal_t made = 0;
-    clingo_call(clingo_propagate_init_add_literal(init_, true, &made));
-    return Literal::from_dimacs(made);
-  }
+  Literal new_variable() { return init_.new_variable(); }
 
   void add_clause(ClauseSpan clause) { clauses_.push(clause); }
 
   void observe(Literal literal) {
     observed_.push_back(literal);
-    clingo_call(clingo_propagate_init_add_watch(init_, literal.dimacs()));
-    clingo_call(clingo_propagate_init_add_watch(init_, -literal.dimacs()));
+    init_.observe(literal);
   }
 
   /// clingo bounds sums from below, so this says that enough of the literals are false.
@@ -73,20 +68,12 @@ class ClingoSetup {
 
   /// Hands everything over. After a conflict clingo takes nothing more, and needs nothing more.
   void finish() {
-    bool consistent = true;
-    for (const auto& [term, priority] : costs_) {
-      clingo_call(clingo_propagate_init_add_minimize(init_, term.literal, term.weight, priority));
-    }
-    clauses_.drain([&](const clingo_literal_t* clause, std::size_t size) {
-      clingo_call(clingo_propagate_init_add_clause(init_, clause, size, &consistent));
-      return consistent;
+    for (const auto& [term, priority] : costs_) init_.minimize(term, priority);
+    bool consistent = clauses_.drain([&](const clingo_literal_t* clause, std::size_t size) {
+      return init_.add_clause(clause, size);
     });
-    for (const Weights& each : weights_) {
-      if (!consistent) break;
-      clingo_call(clingo_propagate_init_add_weight_constraint(
-          init_, each.holds, each.terms.data(), each.terms.size(), each.least,
-          clingo_weight_constraint_type_equivalence, false, &consistent));
-    }
+    for (const Weights& each : weights_)
+      consistent = consistent && init_.add_weights(each.holds, each.terms, each.least);
     clauses_ = {};
     weights_ = {};
     costs_ = {};
@@ -101,7 +88,7 @@ class ClingoSetup {
     std::vector<clingo_weighted_literal_t> terms;
   };
 
-  clingo_propagate_init_t* init_ = nullptr;
+  ClingoInit init_{nullptr};
   ClauseQueue clauses_;
   std::vector<Weights> weights_;
   std::vector<std::pair<clingo_weighted_literal_t, int>> costs_;

@@ -18,9 +18,12 @@ struct ClingoPlan {
   const Encoder<Policies>* encoder;
   const ClingoSetup* setup;
   const ClingoObjective* objective;
-  std::atomic<bool>* solution_fixed;  // Whether a thread has taken a solution from local search.
-  bool optimising;                    // Whether each model has to be better than the last.
-  bool keeps_signs;                   // Whether the user's heuristic chooses the signs of atoms.
+  std::atomic<bool>* solution_fixed;     // Whether a thread has taken a solution from local search.
+  const std::atomic<bool>* interrupted;  // May be null.
+  std::vector<Literal> hints;
+  bool optimising;   // Whether each model has to be better than the last.
+  bool one_model;    // Whether the call ends with its first model.
+  bool keeps_signs;  // Whether the user's heuristic chooses the signs of atoms.
 };
 
 /// Lives for one solve call, as do the literals that it makes. clingo wants each reason at once,
@@ -35,6 +38,7 @@ class ClingoThread {
         steering_(std::move(steering)),
         local_(std::move(local)) {
     engine_.imply_sparingly();
+    engine_.set_budget({.interrupted = plan.interrupted});
   }
 
   Engine<Policies>& engine() { return engine_; }
@@ -42,16 +46,11 @@ class ClingoThread {
   const Solution& solution() const { return solution_; }
 
   Literal new_variable() {
-    clingo_literal_t made = 0;
-    clingo_call(clingo_propagate_control_add_literal(control_, &made));
     progress_ = true;
-    return Literal::from_dimacs(made);
+    return search_.new_variable();
   }
   void add_clause(ClauseSpan clause) { queue_.push(clause); }
-  void observe(Literal literal) {
-    clingo_call(clingo_propagate_control_add_watch(control_, literal.dimacs()));
-    clingo_call(clingo_propagate_control_add_watch(control_, -literal.dimacs()));
-  }
+  void observe(Literal literal) { search_.observe(literal); }
 
   void propagate(clingo_propagate_control_t* control, std::span<const clingo_literal_t> changes) {
     enter(control);
@@ -65,17 +64,17 @@ class ClingoThread {
   }
 
   void undo(const clingo_propagate_control_t* control) {
-    const std::uint32_t level =
-        clingo_assignment_decision_level(clingo_propagate_control_assignment(control));
+    const std::uint32_t level = ClingoSearch::assignment_of(control).level();
     while (!levels_.empty() && levels_.back() >= level) levels_.pop_back();
     engine_.backtrack(static_cast<std::uint32_t>(levels_.size()));
     if (!std::exchange(backtracking_, true)) ++conflicts_;
+    next_hint_ = 0;
   }
 
   void check(clingo_propagate_control_t* control) {
     enter(control);
-    if (!flush() || !steer()) return;
-    const bool total = clingo_assignment_is_total(assignment_);
+    const bool total = assignment_.is_total();
+    if (!go_on() || !flush() || !steer()) return;
     if (!total && (plan_.objective->digits().empty() || find_open(assignment_))) return;
     // clingo does not undo a level at which it reported nothing, so this one is closed here.
     const bool opened = open_level();
@@ -85,11 +84,13 @@ class ClingoThread {
     engine_.backtrack(static_cast<std::uint32_t>(levels_.size()));
   }
 
-  /// The probe goes first and the digits of the cost last: they follow from the rest.
-  Literal decide(const clingo_assignment_t* assignment, Literal choice) {
-    const auto is_free = [&](Literal literal) {
-      return clingo_truth(assignment, literal) == clingo_truth_value_free;
-    };
+  /// Hints and the probe go first and the digits of the cost last: they follow from the rest.
+  Literal decide(ClingoAssignment assignment, Literal choice) {
+    const auto is_free = [&](Literal literal) { return assignment.is_free(literal); };
+    if (conflicts_ > conflicts_for_hints) plan_.hints.clear();
+    for (; next_hint_ < plan_.hints.size(); ++next_hint_) {
+      if (is_free(plan_.hints[next_hint_])) return plan_.hints[next_hint_];
+    }
     if (const auto probe = steering_.probe();
         probe && !engine_.trail().is_true(*probe) && is_free(*probe))
       return *probe;
@@ -103,14 +104,28 @@ class ClingoThread {
   }
 
  private:
+  static constexpr std::uint64_t conflicts_for_hints = 100;
+
+  bool is_interrupted() const {
+    return plan_.interrupted != nullptr && plan_.interrupted->load(std::memory_order_relaxed);
+  }
+
+  /// Whether a callback may continue. After an interruption nothing is checked any more, so an
+  /// open variable keeps clingo from taking its assignment for a model.
+  bool go_on() {
+    if (!is_interrupted()) return true;
+    if (assignment_.is_total()) new_variable();
+    return false;
+  }
+
   void enter(clingo_propagate_control_t* control) {
-    control_ = control;
-    assignment_ = clingo_propagate_control_assignment(control);
+    search_ = ClingoSearch(control);
+    assignment_ = ClingoSearch::assignment_of(control);
     backtracking_ = false;
     if (!std::exchange(started_, true)) {
       // Facts that clingo reported in an earlier solve call are not reported again.
       for (const Literal literal : plan_.setup->observed()) {
-        const Literal value = clingo_settled(assignment_, literal);
+        const Literal value = assignment_.settled(literal);
         if (value.is_constant()) engine_.assign(value.negated() ? ~literal : literal);
       }
       engine_.settle();
@@ -120,7 +135,7 @@ class ClingoThread {
 
   /// The engine has a level only for those of clingo's at which something happened.
   bool open_level() {
-    const std::uint32_t level = clingo_assignment_decision_level(assignment_);
+    const std::uint32_t level = assignment_.level();
     if (level <= (levels_.empty() ? 0 : levels_.back())) return false;
     levels_.push_back(level);
     engine_.push_level();
@@ -129,10 +144,7 @@ class ClingoThread {
 
   /// The first change of a level is not its decision if that is an atom which is not watched.
   void mark_implied(std::span<const clingo_literal_t> changes) {
-    clingo_literal_t decision = 0;
-    clingo_call(clingo_assignment_decision(
-        assignment_, clingo_assignment_decision_level(assignment_), &decision));
-    if (!changes.empty() && changes[0] != decision)
+    if (!changes.empty() && changes[0] != assignment_.last_decision())
       engine_.antecedent(Literal::from_dimacs(changes[0]), {});
   }
 
@@ -141,7 +153,8 @@ class ClingoThread {
     for (bool implied = true; implied && !progress_;) {
       const Verdict verdict = engine_.check();
       if (verdict == Verdict::solution) {
-        if (total) keep_solution();
+        if (total && hides_other_models()) new_variable();
+        if (total && !progress_) keep_solution();
         return;
       }
       if (!deliver(verdict != Verdict::conflict, implied)) return;
@@ -149,24 +162,31 @@ class ClingoThread {
     if (total && !progress_) throw CheckError("clingo did not report all assigned literals");
   }
 
+  /// clingo takes a model that needed no decision for the only one. It knows nothing of the values
+  /// that the engine or local search chose, so it is then given a variable to decide.
+  bool hides_other_models() const {
+    if (!plan_.one_model || assignment_.level() > 0) return false;
+    for (std::uint32_t i = 1; i < engine_.store().variable_count(); ++i) {
+      if (!engine_.trail().is_fixed(Variable::positive(i))) return true;
+    }
+    return *plan_.solution_fixed;
+  }
+
   void keep_solution() {
-    solution_ = plan_.encoder->solution([&](const View<>& view) { return engine_.value(view); },
-                                        [&](Literal literal) {
-                                          return clingo_truth(assignment_, literal) ==
-                                                 clingo_truth_value_true;
-                                        });
+    solution_ =
+        plan_.encoder->solution([&](const View<>& view) { return engine_.value(view); },
+                                [&](Literal literal) { return assignment_.is_true(literal); });
+    plan_.hints.clear();
     if (plan_.optimising) engine_.follow_solution();
   }
 
   bool steer() {
-    const std::uint32_t level = clingo_assignment_decision_level(assignment_);
-    const bool at_root = level <= clingo_assignment_root_level(assignment_);
-    const auto bound = steering_.advance(engine_, at_root, conflicts_);
+    const auto bound = steering_.advance(engine_, assignment_.at_root(), conflicts_);
     if (bound) bounds_.push_back(to_clingo(engine_.literal(*bound)));
     // No new literal may become a fact before search starts: the other threads copy the number of
     // the first one's facts but not its literals, and clingo then reads past the end of their
     // trails.
-    if (local_ && level > 0) search_locally();
+    if (local_ && assignment_.level() > 0) search_locally();
     return flush();
   }
 
@@ -184,7 +204,7 @@ class ClingoThread {
   /// The number of rounds is limited, so that clingo can interrupt. Returns false on a conflict.
   bool run_ahead() {
     constexpr int rounds = 64;
-    for (int round = 0; round < rounds; ++round) {
+    for (int round = 0; round < rounds && !is_interrupted(); ++round) {
       const std::size_t known = engine_.trail().literals().size();
       if (!engine_.propagate()) return false;
       if (engine_.trail().literals().size() == known) break;
@@ -195,14 +215,15 @@ class ClingoThread {
   /// Hands over what the engine inferred. Returns false if the callback has to return.
   bool deliver(bool consistent, bool& implied) {
     implied = false;
-    if (!flush()) return false;
+    if (!go_on() || !flush()) return false;
     if (!consistent) {
-      return conflict_.deliver(engine_, assignment_,
-                               [&](ClauseSpan clause) { return add_reason(clause); });
+      return conflict_.deliver(
+          engine_, assignment_, [&](ClauseSpan clause) { return add_reason(clause); },
+          [&] { return go_on(); });
     }
     while (const auto literal = engine_.next_implied()) {
       implied = true;
-      if (clingo_truth(assignment_, *literal) == clingo_truth_value_true) continue;
+      if (assignment_.is_true(*literal)) continue;
       progress_ = true;
       if (!add_reason(engine_.explain(*literal))) return false;
     }
@@ -210,9 +231,7 @@ class ClingoThread {
   }
 
   bool add(const clingo_literal_t* clause, std::size_t size, clingo_clause_type_t type) {
-    bool going = false;
-    clingo_call(clingo_propagate_control_add_clause(control_, clause, size, type, &going));
-    return going;
+    return go_on() && search_.add_clause(clause, size, type);
   }
 
   bool add_reason(ClauseSpan clause) {
@@ -235,13 +254,11 @@ class ClingoThread {
   }
 
   /// Moves the cursor to an unassigned variable that is not a digit, if there is one.
-  bool find_open(const clingo_assignment_t* assignment) {
-    const auto count = static_cast<std::uint32_t>(clingo_assignment_size(assignment));
+  bool find_open(ClingoAssignment assignment) {
+    const std::uint32_t count = assignment.variables();
     for (std::uint32_t tried = 0; tried < count; ++tried, cursor_ = cursor_ % count + 1) {
       const Literal literal = Literal::positive(cursor_);
-      if (!plan_.objective->is_digit(literal) &&
-          clingo_truth(assignment, literal) == clingo_truth_value_free)
-        return true;
+      if (!plan_.objective->is_digit(literal) && assignment.is_free(literal)) return true;
     }
     return false;
   }
@@ -250,8 +267,8 @@ class ClingoThread {
   Engine<Policies> engine_;
   Steering<Policies> steering_;
   std::optional<SwapSearch> local_;
-  clingo_propagate_control_t* control_ = nullptr;  // Both last for one callback.
-  const clingo_assignment_t* assignment_ = nullptr;
+  ClingoSearch search_{nullptr};  // Both last for one callback.
+  ClingoAssignment assignment_{nullptr};
   ClauseQueue queue_;
   ConflictChain conflict_;
   std::vector<clingo_literal_t> bounds_;  // Waiting units, which end with the solve call.
@@ -259,6 +276,7 @@ class ClingoThread {
   std::vector<std::uint32_t> levels_;  // clingo's level for each of the engine's.
   Solution solution_;
   std::uint64_t conflicts_ = 0;  // Counted as runs of `undo`.
+  std::size_t next_hint_ = 0;
   std::uint32_t cursor_ = 1;
   bool started_ = false;
   bool progress_ = false;  // Whether this callback gave clingo something to do.

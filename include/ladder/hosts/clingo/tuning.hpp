@@ -49,18 +49,20 @@ inline constexpr std::array tweaks_for_sharing{
 
 inline void tune_clingo(clingo_control_t* control) {
   if (clingo_setting(control, "configuration") != "auto") return;
+  // Each tweak is about learnt clauses, and clingo refuses most of them where it learns none.
+  const std::string no_lookback = clingo_setting(control, "solver.no_lookback");
+  if (no_lookback == "1" || no_lookback == "true") return;
+  const bool deletes = clingo_setting(control, "solver.deletion") != "no";
   const auto solver = [](std::size_t thread) { return "solver." + std::to_string(thread) + "."; };
   const auto is_stock = [&](const std::string& group, const Tweak& tweak) {
     return clingo_setting(control, (group + tweak.key).c_str()) == tweak.stock;
   };
   const auto apply = [&](const std::string& group, const Tweak& tweak) {
-    const auto [configuration, key] = clingo_key(control, (group + tweak.key).c_str());
-    clingo_call(clingo_configuration_value_set(configuration, key, tweak.tuned));
+    if (deletes || !std::string_view(tweak.key).starts_with("del_"))
+      change_setting(control, (group + tweak.key).c_str(), tweak.tuned);
   };
 
-  const auto [configuration, solvers] = clingo_key(control, "solver");
-  std::size_t count = 0;
-  clingo_call(clingo_configuration_array_size(configuration, solvers, &count));
+  const std::size_t count = configured_solvers(control);
   for (const Tweak& tweak : tweaks_for_all) {
     if (!is_stock(solver(0), tweak)) continue;
     for (std::size_t thread = 0; thread < count; ++thread) apply(solver(thread), tweak);
