@@ -1,6 +1,6 @@
 # The CaDiCaL tests on both generations of its propagator interface: 1.7.4 in Debian 13, and 2.1.3
-# or later in Debian testing. tests/run covers the system's own version.
-# minutes: 2
+# or later in Debian testing; and on 3.0.1 from conda-forge. tests/run covers the system's own version.
+# minutes: 2.5
 set -euo pipefail
 source tools/setup.sh
 
@@ -22,5 +22,20 @@ test_in() (
     grep -q ', propagating' log"
 )
 
+# test_from_conda VERSION
+test_from_conda() {
+  local prefix=$ladder_cache/cadical-$1
+  command -v micromamba >/dev/null || die "This step needs micromamba, to install CaDiCaL $1"
+  [ -f "$prefix/include/cadical.hpp" ] ||
+    quietly micromamba create --yes --prefix "$prefix" --channel conda-forge "cadical=$1"
+
+  g++ -std=c++20 -Wall -Wextra -Wconversion -Werror -Iinclude -Itests -isystem "$prefix/include" \
+    -include tests/main.cpp tests/hosts/cadical.cpp \
+    -L"$prefix/lib" -Wl,-rpath,"$prefix/lib" -lcadical -o "$LADDER_SCRATCH/cadical-tests"
+  CADICAL_QUIET=1 "$LADDER_SCRATCH/cadical-tests" | tee "$LADDER_SCRATCH/log"
+  grep -q 'CaDiCaL 3.*, propagating' "$LADDER_SCRATCH/log"
+}
+
+test_from_conda 3.0.1
 test_in trixie 1.7.4
 test_in testing 2.1.3

@@ -69,6 +69,48 @@ TEST_CASE("the user's own CaDiCaL keeps its clauses, also after it has simplifie
   }
 }
 
+TEST_CASE("a variable that CaDiCaL eliminated can be bound") {
+  CaDiCaL::Solver own;
+  own.set("quiet", 1);
+  own.set("ilb", 0);
+  own.set("lucky", 0);
+  // A chain of implications from 1 to 40, whose inner variables are all worth eliminating.
+  for (int number = 1; number < 40; ++number) {
+    for (const int each : {-number, number + 1, 0}) own.add(each);
+  }
+  own.freeze(1);
+  own.freeze(40);
+  own.simplify();
+  REQUIRE(own.active() < 10);
+
+  Model model;
+  const auto x = model.integer(0, 1000);
+  const auto early = model.boolean();
+  const auto late = model.boolean();
+  model.add(implies(!early, x >= 700));
+  model.add(implies(late, x >= 30));
+  model.minimize(x);
+  Cadical host(own);
+  Solver<Cadical> solver(model, host);
+  solver.bind(early, Literal::from_dimacs(10));
+  solver.bind(late, Literal::from_dimacs(30));
+  CHECK(solver.solve().costs == std::vector<Int>{30});
+  CHECK(solver.solve({.assumptions = {early, !late}}).status == Status::infeasible);
+}
+
+TEST_CASE("a preferred sign lasts for one call") {
+  for (const bool is_next_call : {true, false}) {
+    Cadical host;
+    const Literal free = host.new_variable();
+    host.prefer(~free);
+    if (!is_next_call) REQUIRE(host.solve(std::array{free}, {}) == Answer::satisfiable);
+    REQUIRE(host.solve({}, {}) == Answer::satisfiable);
+    CHECK(host.value(~free) == is_next_call);
+  }
+}
+
+TEST_CASE("a limit on conflicts is kept closely") { check_conflict_limit<Cadical>(); }
+
 TEST_CASE("the user's own IPASIR solver keeps its clauses") {
   const std::unique_ptr<void, decltype(&ipasir_release)> own(ipasir_init(), ipasir_release);
   for (const int number : {1, 2, 0, -1, -2, 0, 3, 1, 0}) ipasir_add(own.get(), number);

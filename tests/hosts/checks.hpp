@@ -164,6 +164,23 @@ void check_own_literals(Host& host, Literal early, Literal late) {
   CHECK((*result.solution)[is_late]);
 }
 
+// A host may finish the run of conflicts that it is in, but no more.
+template <class Host>
+void check_conflict_limit() {
+  for (const auto encoding : {DistinctEncoding::inequalities, DistinctEncoding::cardinality}) {
+    Model model;
+    const auto x = model.integers(12, 0, 10);
+    model.add(distinct(x));
+    Solver<Host> solver(model, {.distinct = encoding, .pigeonhole = false, .local_search = false});
+    for (const std::uint64_t limit : {50U, 300U}) {
+      const std::uint64_t before = solver.statistics().conflicts;
+      CHECK(solver.solve({.conflict_limit = limit}).status == Status::unknown);
+      CHECK(solver.statistics().conflicts - before >= limit / 2);
+      CHECK(solver.statistics().conflicts - before <= limit + 15);
+    }
+  }
+}
+
 // What a brancher throws reaches the caller, and the solver works afterwards.
 template <class Host>
 void check_exception() {

@@ -79,9 +79,10 @@ TEST_CASE_FIXTURE(Small, "an answer is read in each form that solvers and editor
   const std::string plain = "c a comment\ns SATISFIABLE\nv 1 2\nv -3 0\n";
   std::string utf16 = "\xFF\xFE";
   for (const char byte : plain) utf16 += {byte, '\0'};
-  for (const std::string& answer : {plain, utf16, "\xEF\xBB\xBFs SATISFIABLE\r\n\r\n v\t1 2 -3 0 "s,
-                                    "SAT\n1 2 -3 0\n"s, "v 2 1 0\ns SATISFIABLE\nc---\n"s,
-                                    "\x1b[0;34mc\x1b[0m\ns \x1b[1mSATISFIABLE\x1b[0m\nv 1 2 0"s}) {
+  for (const std::string& answer :
+       {plain, utf16, "\xEF\xBB\xBFs SATISFIABLE\r\n\r\n v\t1 2 -3 0 "s, "SAT\n1 2 -3 0\n"s,
+        "1 2 -3 0\n"s, "v 2 1 0\ns SATISFIABLE\nc---\n"s,
+        "\x1b[0;34mc\x1b[0m\ns \x1b[1mSATISFIABLE\x1b[0m\nv 1 2 0"s}) {
     CAPTURE(answer);
     const Solution solution = decode(answer).solution.value();
     CHECK(solution[x] == 7);

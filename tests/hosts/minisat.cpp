@@ -43,6 +43,34 @@ TEST_CASE("the user's own MiniSat keeps its clauses") {
   CHECK((own.modelValue(late) == Minisat::lbool(true)));
 }
 
+// Only versions that have `releaseVar` release; in the others the variable is merely fixed.
+template <class Native>
+void release(Native& solver, Minisat::Lit literal) {
+  if constexpr (requires { solver.releaseVar(literal); }) {
+    solver.releaseVar(literal);
+  } else {
+    solver.addClause(literal);
+  }
+}
+
+TEST_CASE("variables that the user releases do no harm") {
+  Model model;
+  const auto x = model.integers(4, 0, 1000);
+  model.add(7 * x[0] + 11 * x[1] + 13 * x[2] == 3001 + x[3]);
+  MiniSat host;
+  Solver<MiniSat> solver(model, host);
+  for (Int round = 0; round < 12; ++round) {
+    for (int i = 0; i < 20; ++i) {
+      release(host.native(), Minisat::mkLit(host.native().newVar(), i % 2 == 0));
+    }
+    if (round % 3 == 2) host.native().simplify();
+    model.add(x[0] - x[1] >= 9 * round);
+    CHECK(solver.solve().status == Status::feasible);
+  }
+}
+
+TEST_CASE("a limit on conflicts is kept closely") { check_conflict_limit<MiniSat>(); }
+
 TEST_CASE("an exception leaves MiniSat usable") { check_exception<MiniSat>(); }
 
 TEST_SUITE_END();

@@ -26,6 +26,8 @@ class Cadical {
   /// Makes a solver of its own.
   Cadical() : owned_(std::make_unique<CaDiCaL::Solver>()), solver_(*owned_) {
     solver_.set("quiet", 1);
+    solver_.set("lucky", 0);  // It would try all false or all true before a hint.
+    solver_.set("terminateint", 0);
     // The other mode restarts every few conflicts, and each time the theory must infer all anew.
     if constexpr (propagates) solver_.set("stabilizeonly", 1);
     connect();
@@ -52,8 +54,8 @@ class Cadical {
   /// @{
   Literal new_variable() {
     const int number = solver_.vars() + 1;
-    if constexpr (!propagates) solver_.reserve(number);
-    if_propagating([&](auto& solver) { solver.add_observed_var(number); });
+    declare(solver_, number);
+    note_observed(Literal::from_dimacs(number));
     propagator_.relay().on_new_variable(Literal::from_dimacs(number));
     return Literal::from_dimacs(number);
   }
@@ -68,16 +70,19 @@ class Cadical {
   }
 
   void observe(Literal literal) {
-    if_propagating([&](auto& solver) {
-      if (solver.state() != CaDiCaL::SOLVING && !solver.frozen(literal.dimacs())) {
-        // Mentioning both signs brings back the clauses of a variable that was eliminated.
-        for (const int number : {literal.dimacs(), -literal.dimacs(), 0}) solver.add(number);
-      }
-      solver.add_observed_var(literal.dimacs());
-    });
+    if (!propagates || !note_observed(literal)) return;
+    if (solver_.state() == CaDiCaL::SOLVING) return declare(solver_, literal.dimacs());
+    // Mentioning both signs asks for the clauses of a variable that was eliminated.
+    for (const int number : {literal.dimacs(), -literal.dimacs(), 0}) solver_.add(number);
+    solver_.freeze(literal.dimacs());
+    adopted_.push_back(literal);
   }
 
-  void prefer(Literal literal) { solver_.phase(literal.dimacs()); }
+  /// Lasts until the next `solve` ends.
+  void prefer(Literal literal) {
+    solver_.phase(literal.dimacs());
+    forced_.push_back(literal);
+  }
 
   void seed(std::uint64_t seed) {
     if (is_configurable()) solver_.set("seed", static_cast<int>(seed % 2'000'000'000));
@@ -111,7 +116,9 @@ class Cadical {
  private:
   struct Monitor final : CaDiCaL::Terminator, CaDiCaL::Learner {
     explicit Monitor(const std::exception_ptr& watched) : error(watched) {}
-    bool terminate() override { return error || budget.expired(); }
+    bool terminate() override {
+      return error || learnt - learnt_before > budget.conflicts || budget.expired();
+    }
     bool learning(int /*size*/) override {
       ++learnt;
       return false;
@@ -121,6 +128,7 @@ class Cadical {
     const std::exception_ptr& error;
     Budget budget;
     std::uint64_t learnt = 0;
+    std::uint64_t learnt_before = 0;  // This call.
   };
 
   /// `call` is generic, so its body may name members that this version lacks.
@@ -129,11 +137,45 @@ class Cadical {
     if constexpr (propagates && std::is_class_v<Call>) call(solver_);
   }
 
+  /// A template, as each version has only one of the two calls.
+  template <class Native>
+  static void declare(Native& solver, int number) {
+    if constexpr (propagates) {
+      solver.add_observed_var(number);
+    } else {
+      solver.reserve(number);
+    }
+  }
+
+  /// Returns whether that is news.
+  bool note_observed(Literal literal) {
+    if (is_observed_.size() <= literal.variable()) is_observed_.resize(literal.variable() + 1);
+    const bool is_new = !is_observed_[literal.variable()];
+    is_observed_[literal.variable()] = true;
+    return is_new;
+  }
+
+  /// An eliminated variable must not be observed, and CaDiCaL restores one only when it next runs.
+  void observe_adopted() {
+    if (adopted_.empty()) return;
+    EmptyTheory nothing;
+    detail::TheoryReference reference(nothing);
+    propagator_.relay().attach(reference);
+    const bool is_refuted = detail::ipasir_answer(solver_.simplify(0)) == Answer::unsatisfiable;
+    propagator_.relay().detach();
+    for (const Literal literal : std::exchange(adopted_, {})) {
+      if (!is_refuted) declare(solver_, static_cast<int>(literal.variable()));
+      solver_.melt(literal.dimacs());
+    }
+  }
+
   bool is_configurable() const { return solver_.state() == CaDiCaL::CONFIGURING; }
 
   void connect() {
     // With `ilb` the trail outlives a call, and the theory could no longer explain it.
     if (is_configurable()) solver_.set("ilb", 0);
+    // With `factor` CaDiCaL numbers variables of its own, which each new one of ours would disturb.
+    if (is_configurable()) solver_.set("factor", 0);
     if (solver_.get("ilb") != 0) {
       throw UsageError("CaDiCaL's option `ilb` must be set to 0 before clauses are added");
     }
@@ -156,11 +198,13 @@ class Cadical {
   Answer search(T& theory, std::span<const Literal> assumptions, const Budget& budget) {
     failed_.clear();
     if (budget.expired()) return Answer::unknown;
+    observe_adopted();
     if (solver_.vars() == 0) {
       // With no variable, CaDiCaL does not set its limits up, and stops once the theory makes one.
       for (const int number : {1, -1, 0}) solver_.add(number);
     }
     monitor_.budget = budget;
+    monitor_.learnt_before = monitor_.learnt;
     if (std::cmp_less(budget.conflicts, std::numeric_limits<int>::max())) {
       solver_.limit("conflicts", static_cast<int>(budget.conflicts));
     }
@@ -178,6 +222,7 @@ class Cadical {
     std::ranges::sort(failed_);
     propagator_.relay().detach();
     monitor_.budget = {};
+    for (const Literal literal : std::exchange(forced_, {})) solver_.unphase(literal.dimacs());
     if (propagator_.error()) std::rethrow_exception(std::exchange(propagator_.error(), nullptr));
     return answer;
   }
@@ -187,6 +232,9 @@ class Cadical {
   std::unique_ptr<CaDiCaL::Solver> owned_;
   CaDiCaL::Solver& solver_;
   std::vector<Literal> failed_;
+  std::vector<Literal> forced_;    // CaDiCaL keeps a given phase until it is taken back.
+  std::vector<Literal> adopted_;   // Variables of the user's that wait to be observed.
+  std::vector<bool> is_observed_;  // By variable; also if it waits.
 };
 
 }  // namespace ladder

@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <ladder/core/concepts.hpp>
 #include <ladder/hosts/ipasir/answer.hpp>
-#include <limits>
 #include <string>
 
 // The interface is a standard, but few solvers install its header.
@@ -29,6 +28,9 @@ namespace ladder {
 
 /// The IPASIR solver that the program is linked with: an `IncrementalSolver`, driven by rounds.
 ///
+/// A limit on conflicts counts the clauses that `ipasir_set_learn` reports, so it has no effect
+/// within a round of a solver that reports none, such as PicoSAT.
+///
 /// A `Literal` has the solver's own number: see `Literal::from_dimacs`.
 class Ipasir {
  public:
@@ -42,7 +44,7 @@ class Ipasir {
     ipasir_set_terminate(solver_, this, [](void* self) {
       return static_cast<Ipasir*>(self)->is_out_of_budget() ? 1 : 0;
     });
-    ipasir_set_learn(solver_, this, std::numeric_limits<int>::max(),
+    ipasir_set_learn(solver_, this, max_counted_length,
                      [](void* self, std::int32_t*) { ++static_cast<Ipasir*>(self)->learnt_; });
   }
 
@@ -96,6 +98,9 @@ class Ipasir {
   /// @}
 
  private:
+  /// Some solvers allocate a buffer of this length, and one more, for the clauses that they report.
+  static constexpr int max_counted_length = 1 << 16;
+
   std::int32_t mention(Literal literal) {
     mentioned_ = std::max(mentioned_, literal.variable());
     return literal.dimacs();

@@ -37,7 +37,10 @@ class MiniSat {
 
   /// @name The members of the solver concepts.
   /// @{
-  Literal new_variable() { return from_native(Minisat::mkLit(native().newVar())); }
+  Literal new_variable() {
+    core_.retire_released();
+    return from_native(Minisat::mkLit(native().newVar()));
+  }
 
   void add_clause(ClauseSpan clause) {
     buffer_.clear();

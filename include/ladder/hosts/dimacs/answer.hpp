@@ -1,4 +1,5 @@
-// Reads what a SAT solver printed: the format of the SAT competitions, or MiniSat's result file.
+// Reads what a SAT solver printed: the format of the SAT competitions, or the result file of
+// MiniSat or Glucose.
 #pragma once
 
 #include <algorithm>
@@ -25,6 +26,7 @@ class AnswerReader {
       read_line(without_colours(text.substr(0, end)));
       text.remove_prefix(std::min(end + 1, text.size()));
     }
+    if (!answer_ && has_ended_) answer_ = Answer::satisfiable;  // Glucose writes the values alone.
     if (!answer_) fail("there is no line such as `s SATISFIABLE`; did the solver finish?");
     if (answer_ != Answer::satisfiable && has_values_)
       fail("there are values, but the status is not `SATISFIABLE`");

@@ -54,6 +54,16 @@ class MinisatInternals {
   void cancel_until(int level) const { (solver_.*&Subclass::cancelUntil)(level); }
   void reduce_learnts() const { (solver_.*&Subclass::reduceDB)(); }
 
+  /// Keeps the variables that the user released out of use, in the versions that have that. The
+  /// theory has heard their values, so they must stay on the trail and never pass for new ones.
+  template <class Access = Subclass>
+  void retire_released() const {
+    if constexpr (requires(typename Access::Solver& solver) { solver.releaseVar(Lit()); }) {
+      (solver_.*&Access::released_vars).clear();
+      (solver_.*&Access::free_vars).clear();
+    }
+  }
+
   /// Returns the level to jump back to.
   int analyze(Ref conflict, Lits& learnt) const {
     int level = 0;

@@ -64,6 +64,7 @@ class MinisatSearch {
     solver_.model.clear();
     solver_.conflict.clear();
     ++solver_.solves;
+    core_.retire_released();
     const std::uint64_t conflicts_before = solver_.conflicts;
     for (std::uint64_t steps = 0; solver_.okay(); ++steps) {
       if (!propagate()) continue;
