@@ -7,8 +7,8 @@
 #include <ladder/core/concepts.hpp>
 #include <ladder/core/random.hpp>
 #include <ladder/core/sort.hpp>
-#include <ladder/hosts/embedded/analysis.hpp>
-#include <ladder/hosts/embedded/restarts.hpp>
+#include <ladder/sat/analysis.hpp>
+#include <ladder/sat/restarts.hpp>
 #include <optional>
 #include <vector>
 
