@@ -48,6 +48,11 @@ class Embedded {
   void on_learnt(std::function<void(ClauseSpan, std::uint32_t)> listener) {
     on_learnt_ = std::move(listener);
   }
+  /// Calls `listener` with each clause that the solver derives, and with `deleted` for each that it
+  /// forgets: the steps of a DRAT proof.
+  void on_proof(std::function<void(ClauseSpan clause, bool deleted)> listener) {
+    on_proof_ = std::move(listener);
+  }
   /// Calls `listener` at each restart, at level 0, where it may add clauses.
   void on_restart(std::function<void()> listener) { on_restart_ = std::move(listener); }
 
@@ -67,8 +72,10 @@ class Embedded {
   Answer solve(T& theory, std::span<const Literal> assumptions, const Budget& budget) {
     analysis_.set_explainer([&theory](Literal literal) { return theory.explain(literal); });
     core_.clear();
+    assumptions_.assign(assumptions.begin(), assumptions.end());
+    analysis_.set_assumed(assumed_levels());
     try {
-      const Answer answer = search(theory, assumptions, budget);
+      const Answer answer = search(theory, budget);
       backtrack(theory, 0);
       return answer;
     } catch (...) {
@@ -128,29 +135,36 @@ class Embedded {
 
   std::uint32_t now() const { return static_cast<std::uint32_t>(statistics_.conflicts); }
 
+  /// A few assumptions get a level each. Of many, all but the first share the second level, so that
+  /// the theory propagates them in one go.
+  bool is_batched() const { return assumptions_.size() > 8; }
+  std::uint32_t assumed_levels() const {
+    return is_batched() ? 2 : static_cast<std::uint32_t>(assumptions_.size());
+  }
+
   template <class T>
-  Answer search(T& theory, std::span<const Literal> assumptions, const Budget& budget) {
+  Answer search(T& theory, const Budget& budget) {
     const std::uint64_t first_conflict = statistics_.conflicts;
-    for (std::uint32_t step = 0; !refuted_; ++step) {
+    for (std::uint32_t step = 0; !refuted_ && core_.empty(); ++step) {
       if (step % 16 == 0 && budget.expired()) return Answer::unknown;
       if (!late_clauses_.empty()) {
         backtrack(theory, 0);
         for (const auto& clause : std::exchange(late_clauses_, {})) add_clause(clause);
       } else if (const auto conflict = propagate(theory)) {
-        resolve(theory, *conflict, assumptions);
+        resolve(theory, *conflict);
       } else if (!late_clauses_.empty()) {
         continue;
-      } else if (db_.level() < assumptions.size()) {
-        if (!assume(theory, assumptions[db_.level()])) return Answer::unsatisfiable;
+      } else if (db_.level() < assumed_levels()) {
+        assume(theory);
       } else if (statistics_.conflicts - first_conflict >=
                  std::max<std::uint64_t>(budget.conflicts, 1)) {
         return Answer::unknown;
       } else if (restarts_.due()) {
-        restart(theory, assumptions);
+        restart(theory);
       } else if (!decide(theory)) {
         const Verdict verdict = theory.check();
         if (verdict == Verdict::solution) return keep_model();
-        if (verdict == Verdict::conflict) resolve(theory, conflict_of(theory), assumptions);
+        if (verdict == Verdict::conflict) resolve(theory, conflict_of(theory));
       }
     }
     return Answer::unsatisfiable;
@@ -211,7 +225,7 @@ class Embedded {
 
   /// Learns from a falsified clause and jumps back to where the lesson applies.
   template <class T>
-  void resolve(T& theory, ClauseSpan conflict, std::span<const Literal> assumptions) {
+  void resolve(T& theory, ClauseSpan conflict) {
     ++statistics_.conflicts;
     std::uint32_t highest = 0;
     for (const Literal literal : conflict) highest = std::max(highest, db_.level(literal));
@@ -219,8 +233,11 @@ class Embedded {
     if (refuted_) return;
     clause_.assign(conflict.begin(), conflict.end());
     backtrack(theory, highest);
-    const ClauseSpan learnt = analysis_.learn(db_, activity_, clause_, !assumptions.empty(), now());
+    if (is_batched() && highest == 2) return give_up(analysis_.blame(db_, clause_));
+    const ClauseSpan learnt =
+        analysis_.learn(db_, activity_, clause_, !assumptions_.empty(), now());
     const std::uint32_t glue = analysis_.glue(db_, learnt);
+    if (on_proof_) on_proof_(learnt, false);
     if (on_learnt_) on_learnt_(learnt, glue);
     if constexpr (requires { theory.learnt(learnt); }) theory.learnt(learnt);
     backtrack(theory, learnt.size() == 1 ? 0 : db_.level(learnt[1]));
@@ -229,7 +246,9 @@ class Embedded {
     activity_.decay();
     restarts_.on_conflict(glue);
     if (statistics_.conflicts >= last_reduction_ + reduction_interval_) {
-      db_.reduce(static_cast<std::uint32_t>(last_reduction_));
+      db_.reduce(static_cast<std::uint32_t>(last_reduction_), [this](ClauseSpan deleted) {
+        if (on_proof_) on_proof_(deleted, true);
+      });
       last_reduction_ = statistics_.conflicts;
       reduction_interval_ += 100;
     } else if (db_.is_cluttered()) {
@@ -238,23 +257,41 @@ class Embedded {
   }
 
   template <class T>
-  void restart(T& theory, std::span<const Literal> assumptions) {
+  void restart(T& theory) {
     ++statistics_.restarts;
     restarts_.on_restart();
-    backtrack(theory, on_restart_ ? 0 : static_cast<std::uint32_t>(assumptions.size()));
+    backtrack(theory, on_restart_ ? 0 : assumed_levels());
     if (on_restart_) on_restart_();
   }
 
-  /// Each assumption has a level of its own, which is empty if it already holds.
+  /// Opens the next level of assumptions, which is empty if they hold already.
   template <class T>
-  bool assume(T& theory, Literal assumption) {
-    if (db_.is_false(assumption)) {
-      core_ = analysis_.blame(db_, assumption);
-      detail::sort(core_);
-      return false;
+  void assume(T& theory) {
+    const std::size_t first = db_.level();
+    const std::size_t end = is_batched() && first == 1 ? assumptions_.size() : first + 1;
+    for (std::size_t i = first; i < end; ++i) {
+      const Literal assumption = assumptions_[i];
+      if (db_.is_false(assumption)) {
+        std::vector<Literal> core = analysis_.blame(db_, {&assumption, 1});
+        core.push_back(assumption);
+        return give_up(std::move(core));
+      }
+      if (i == first) branch(theory, assumption);
+      if (db_.is_free(assumption)) db_.assign(assumption, Antecedent::none());
+      if (i + 1 == end) return;
+      if (const ClauseSpan conflict = db_.propagate(); !conflict.empty())
+        return resolve(theory, conflict);
     }
-    branch(theory, assumption);
-    return true;
+  }
+
+  /// Ends the call: these assumptions cannot all hold.
+  void give_up(std::vector<Literal> core) {
+    core_ = std::move(core);
+    refuted_ = refuted_ || core_.empty();
+    detail::sort(core_);
+    clause_.clear();
+    for (const Literal assumption : core_) clause_.push_back(~assumption);
+    if (on_proof_) on_proof_(clause_, false);
   }
 
   /// Returns false if every variable is assigned.
@@ -306,7 +343,9 @@ class Embedded {
   std::vector<std::vector<Literal>> late_clauses_;
   std::vector<Literal> clause_;
   std::vector<bool> model_;
+  std::vector<Literal> assumptions_;
   std::vector<Literal> core_;
+  std::function<void(ClauseSpan, bool)> on_proof_;
   std::function<void(ClauseSpan, std::uint32_t)> on_learnt_;
   std::function<void()> on_restart_;
   std::optional<detail::Random> random_;

@@ -61,22 +61,27 @@ class Analysis {
     return learnt_;
   }
 
-  /// The number of levels among the literals.
+  /// The first `levels` levels hold assumptions.
+  void set_assumed(std::uint32_t levels) { assumed_ = levels; }
+
+  /// The number of levels among the literals. Those of assumptions count as one.
   std::uint32_t glue(const Database& db, ClauseSpan clause) {
     level_stamps_.resize(std::max<std::size_t>(level_stamps_.size(), db.level() + 1));
     ++stamp_;
     std::uint32_t levels = 0;
+    bool assumes = false;
     for (const Literal literal : clause) {
-      if (std::exchange(level_stamps_[db.level(literal)], stamp_) != stamp_) ++levels;
+      if (std::exchange(level_stamps_[db.level(literal)], stamp_) == stamp_) continue;
+      if (db.level(literal) > assumed_ || !std::exchange(assumes, true)) ++levels;
     }
     return levels;
   }
 
-  /// `refuted`, which is false, and the decisions that made it so.
-  std::vector<Literal> blame(Database& db, Literal refuted) {
+  /// The decisions that made all these literals false.
+  std::vector<Literal> blame(Database& db, ClauseSpan falsified) {
     marks_.resize(db.variable_count());
-    std::vector<Literal> core{refuted};
-    mark(refuted, Mark::in_clause);
+    std::vector<Literal> core;
+    for (const Literal literal : falsified) mark(literal, Mark::in_clause);
     for (std::size_t place = db.trail().size(); place-- > 0 && db.level(db.trail()[place]) > 0;) {
       const Literal literal = db.trail()[place];
       if (marks_[literal.variable()] == Mark::none) continue;
@@ -156,6 +161,7 @@ class Analysis {
   std::vector<std::uint32_t> marked_;
   std::vector<std::uint64_t> level_stamps_;
   std::uint64_t stamp_ = 0;
+  std::uint32_t assumed_ = 0;
   Literal single_;
   bool collapse_ = false;
 };

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <ladder/core/sort.hpp>
 #include <ladder/sat/arena.hpp>
 #include <span>
@@ -119,8 +120,8 @@ class Database {
   }
 
   /// Deletes the worse half of the learnt clauses: those that span many levels and were not used
-  /// since conflict number `recently`.
-  void reduce(std::uint32_t recently) {
+  /// since conflict number `recently`. `on_delete` hears of those that imply nothing just now.
+  void reduce(std::uint32_t recently, const std::function<void(ClauseSpan)>& on_delete) {
     const auto kept_anyway = [&](ClauseRef clause) {
       return arena_.glue(clause) <= 2 ||
              (arena_.glue(clause) <= 6 && arena_.last_use(clause) >= recently);
@@ -130,7 +131,13 @@ class Database {
     };
     detail::sort(learnts_, [&](ClauseRef a, ClauseRef b) { return worth(a) > worth(b); });
     const auto rest = std::partition_point(learnts_.begin(), learnts_.end(), kept_anyway);
-    learnts_.erase(rest + (learnts_.end() - rest) / 2, learnts_.end());
+    const auto worse = rest + (learnts_.end() - rest) / 2;
+    for (auto clause = worse; clause != learnts_.end(); ++clause) {
+      const Literal first = arena_[*clause][0];
+      if (!is_true(first) || antecedent(first) != Antecedent::of(*clause))
+        on_delete(arena_[*clause]);
+    }
+    learnts_.erase(worse, learnts_.end());
     compact();
   }
 
