@@ -1,6 +1,6 @@
 flatzinc_tests = executable(
   'flatzinc-tests',
-  ['builtins.cpp', 'faults.cpp', 'parser.cpp', 'search.cpp'],
+  ['builtins.cpp', 'faults.cpp', 'json.cpp', 'parser.cpp', 'reports.cpp', 'search.cpp'],
   dependencies: doctest_dep,
   override_options: test_options + ['unity=on', 'unity_size=99'],
 )

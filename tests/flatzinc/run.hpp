@@ -10,9 +10,10 @@
 
 namespace flatzinc_test {
 
-inline ladder::flatzinc::Problem read(const std::string& text) {
+inline ladder::flatzinc::Problem read(const std::string& text,
+                                      const ladder::flatzinc::ReadOptions& options = {}) {
   std::istringstream in(text);
-  return ladder::flatzinc::read(in, "m.fzn");
+  return ladder::flatzinc::read(in, "m.fzn", options);
 }
 
 // What is printed.
@@ -23,6 +24,16 @@ inline std::string run(const std::string& text, std::vector<std::string_view> ar
   ladder::flatzinc::Printer printer(out);
   ladder::flatzinc::solve(read(text), ladder::flatzinc::parse_flags(arguments), printer, options);
   return out.str();
+}
+
+// What goes to standard error.
+inline std::string log(const std::string& text, std::vector<std::string_view> arguments = {}) {
+  arguments.emplace_back("m.fzn");
+  std::ostringstream out;
+  std::ostringstream logged;
+  ladder::flatzinc::Printer printer(out, logged);
+  ladder::flatzinc::solve(read(text), ladder::flatzinc::parse_flags(arguments), printer);
+  return logged.str();
 }
 
 // The solutions in an output, in order and without line ends, and last what follows them.

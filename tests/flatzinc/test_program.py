@@ -83,6 +83,29 @@ class Program(unittest.TestCase):
                 self.assertTrue(process.stdout.read().endswith(END + "\n"))
                 self.assertEqual(process.wait(), 0)
 
+    def test_statistics_follow_a_signal(self):
+        with subprocess.Popen(
+            [PROGRAM, "-i", "-s", "-"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+        ) as process:
+            process.stdin.write(pigeons(30))
+            process.stdin.close()
+            process.stdout.readline()
+            process.send_signal(signal.SIGINT)
+            self.assertRegex(process.stdout.read(), r"(?s)objective=\d+\n.*%%%mzn-stat-end\n$")
+
+    def test_output_that_fails_is_an_error(self):
+        with Path("/dev/full").open("w") as full:
+            process = subprocess.run(
+                [PROGRAM, "-a", "-"],
+                input="var int: x :: output_var; solve satisfy;",
+                stdout=full,
+                stderr=subprocess.PIPE,
+                text=True,
+                timeout=120,
+            )
+        self.assertEqual(process.returncode, 1)
+        self.assertIn("the output could not be written", process.stderr)
+
     def test_the_time_limit_covers_reading(self):
         with subprocess.Popen(
             [PROGRAM, "-t", "10", "-"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True

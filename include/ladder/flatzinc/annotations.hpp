@@ -1,4 +1,4 @@
-// Reads the annotations of the solve item. Unknown ones are ignored, as the specification allows.
+// Reads the annotations of the solve item. Unknown ones are ignored, with a warning.
 #pragma once
 
 #include <algorithm>
@@ -6,6 +6,8 @@
 #include <bit>
 #include <ladder/flatzinc/builder.hpp>
 #include <ladder/flatzinc/problem.hpp>
+#include <set>
+#include <string>
 #include <string_view>
 #include <utility>
 
@@ -29,6 +31,7 @@ inline constexpr auto picks = std::to_array<Named<Pick>>({
 });
 
 inline constexpr auto tries = std::to_array<Named<Try>>({
+    {"indomain", Try::least},
     {"indomain_min", Try::least},
     {"indomain_max", Try::greatest},
     {"indomain_split", Try::lower_half},
@@ -51,8 +54,8 @@ inline constexpr auto growths = std::to_array<Named<RestartSchedule::Growth>>({
 
 class AnnotationReader {
  public:
-  AnnotationReader(const Builder& builder, flatzinc::SearchPlan& plan)
-      : b_(&builder), plan_(&plan) {}
+  AnnotationReader(const Builder& builder, flatzinc::Problem& problem)
+      : b_(&builder), plan_(&problem.search), warnings_(&problem.warnings) {}
 
   void read(Value annotation) {
     if (annotation.kind == Kind::array) {
@@ -65,13 +68,14 @@ class AnnotationReader {
     if ((name == "seq_search" || name == "warm_start_array") && arguments.size() == 1) {
       read(arguments[0]);
     } else if ((name == "int_search" || name == "bool_search") && arguments.size() >= 3) {
-      plan_->stages.push_back({b_->integers(arguments[0]),
-                               look_up(picks, name_of(arguments[1])).value_or(Pick::first),
-                               look_up(tries, name_of(arguments[2])).value_or(Try::least)});
+      plan_->stages.push_back(
+          {b_->integers(arguments[0]), choice(picks, arguments[1]), choice(tries, arguments[2])});
     } else if (name.starts_with("warm_start") && arguments.size() == 2) {
       warm_start(b_->array(arguments[0]), b_->array(arguments[1]));
     } else if (const auto growth = look_up(growths, name)) {
       restarts(*growth, arguments);
+    } else if (!name.empty() && !name.starts_with("mzn_")) {
+      warn("the unknown annotation " + quote(name) + " is ignored");
     }
   }
 
@@ -83,6 +87,19 @@ class AnnotationReader {
       if (spelling == name) return meaning;
     }
     return std::nullopt;
+  }
+
+  /// An unknown choice acts as the first of its table.
+  template <class Meaning, std::size_t Size>
+  Meaning choice(const std::array<Named<Meaning>, Size>& table, Value annotation) {
+    if (const auto known = look_up(table, name_of(annotation))) return *known;
+    warn("the unknown choice " + quote(name_of(annotation)) + " acts as " + quote(table[0].first));
+    return table[0].second;
+  }
+
+  void warn(const std::string& text) {
+    if (!warned_.insert(text).second) return;
+    warnings_->push_back(message_at(b_->program().source, b_->program().solve_place, text));
   }
 
   std::string_view name_of(Value value) const {
@@ -117,6 +134,8 @@ class AnnotationReader {
 
   const Builder* b_;
   flatzinc::SearchPlan* plan_;
+  std::vector<std::string>* warnings_;
+  std::set<std::string> warned_;
 };
 
 }  // namespace ladder::detail::fzn

@@ -64,15 +64,42 @@ class Builder {
     return std::visit([](auto held) { return Expression(held); }, atom(value));
   }
 
-  /// An integer for a constraint that is not linear. A variable that was declared without a lower
-  /// or an upper bound gets the widest one that such a constraint takes.
+  /// Whether a value, or an entry of an array, is too wide to be the operand of a propagator.
+  bool is_wide(Value value) const {
+    if (value.kind == Kind::array) {
+      return std::ranges::any_of(
+          array(value), [&](Value item) { return item.kind != Kind::array && is_wide(item); });
+    }
+    const Domain values = domain(value);
+    return values.lb() < -widest || values.ub() > widest;
+  }
+
+  /// An integer for a propagator. A variable that was declared without a lower or an upper bound
+  /// gets the widest one that a propagator takes, which `assumed_range` then tells.
   Expression operand(Value value) {
     const Domain values = domain(value);
     if (values.lb() != min_value && values.ub() != max_value) return integer(value);
+    if (is_constant(value)) return integer(value);
+    assume(model_->variables()[std::get<Integer>(atom(value)).index()].name, "within 2^59 of zero");
     const Integer narrowed = model_->integer(values.intersect({-widest, widest}));
     model_->add(narrowed == integer(value));
     return narrowed;
   }
+
+  /// An integer for a constraint that only `allowed` values can satisfy, so nothing is assumed.
+  Expression confined(Value value, const Domain& allowed) {
+    if (!is_wide(value)) return integer(value);
+    // The stand-in has one more value, which stands for all the others.
+    const Int outside = allowed.empty() ? 0 : allowed.lb() - 1;
+    const Integer stand_in = model_->integer(outside, allowed.empty() ? 0 : allowed.ub());
+    const Boolean is_inside = model_->reify(member(integer(value), allowed));
+    model_->add(implies(is_inside, stand_in == integer(value)));
+    model_->add(implies(!is_inside, stand_in == outside));
+    return stand_in;
+  }
+
+  /// A sentence on the narrowest range that a variable without a bound was given; else empty.
+  const std::string& assumed_range() const { return assumed_range_; }
 
   Boolean boolean(Value value) const {
     const Atom held = atom(value);
@@ -96,6 +123,11 @@ class Builder {
   }
   Expressions operands(Value list) {
     return map<Expressions>(list, [&](Value item) { return operand(item); });
+  }
+  /// The entries as places from 0, in an array of `count` whose first index is `first`.
+  Expressions places(Value list, Int first, std::size_t count) {
+    const Domain indices(first, checked_add(first, static_cast<Int>(count) - 1));
+    return map<Expressions>(list, [&](Value item) { return confined(item, indices) - first; });
   }
   std::vector<Boolean> booleans(Value list, bool negated = false) const {
     return map<std::vector<Boolean>>(
@@ -157,12 +189,24 @@ class Builder {
     if (values.empty()) model_->add(Boolean::constant(false));
     if (values.empty() || values.lb() == values.ub()) return values.empty() ? 0 : values.lb();
     if (is_binary(values)) return model_->boolean(std::move(variable.name));
+    const bool lacks_bound = values.lb() == min_value || values.ub() == max_value;
+    if (lacks_bound && (assumed_range_.empty() || !variable.name.empty())) {
+      assume(variable.name, "within 64 bits");
+    }
     return model_->integer(std::move(variable.domain), std::move(variable.name));
+  }
+
+  void assume(const std::string& name, const char* range) {
+    assumed_range_ = (name.empty() ? "a variable" : quote(name)) +
+                     " lacks a bound, so the verdict holds only for values " + range;
   }
 
   Atom atom(Value value) const {
     if (value.kind == Kind::variable) return atoms_[value.position()];
     if (value.kind == Kind::integer || value.kind == Kind::boolean) return value.number;
+    if (value.kind == Kind::word) {
+      throw UsageError(quote(program_->words[value.position()]) + " is not declared");
+    }
     throw UsageError("expected an integer or a Boolean");
   }
 
@@ -179,6 +223,7 @@ class Builder {
   std::vector<Atom> atoms_;  // By variable of the program.
   std::map<std::pair<std::uint32_t, Int>, Boolean> equalities_;
   Condition condition_;
+  std::string assumed_range_;
 };
 
 }  // namespace ladder::detail::fzn

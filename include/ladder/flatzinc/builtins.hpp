@@ -5,6 +5,7 @@
 #include <array>
 #include <ladder/flatzinc/functions.hpp>
 #include <ladder/flatzinc/globals.hpp>
+#include <ladder/flatzinc/predicate.hpp>
 #include <ladder/flatzinc/relations.hpp>
 #include <optional>
 #include <string>
@@ -88,54 +89,48 @@ inline constexpr auto builtins = std::to_array<Builtin>({
     {"ladder_regular", 6, post_regular, Forms::half},
 });
 
-/// A predicate's name, taken apart.
-class Predicate {
+/// The predicate that a name calls, and in which form.
+class Callee {
  public:
-  explicit Predicate(std::string_view name)
+  Callee(std::string_view name, std::span<const flatzinc::Predicate> extras)
       : is_half_(name.ends_with("_imp")), is_reified_(name.ends_with("_reif")) {
     if (is_half_ || is_reified_) name = name.substr(0, name.rfind('_'));
     for (const Builtin& builtin : builtins) {
-      if (builtin.name == name && !(is_reified_ && builtin.forms == Forms::half))
-        builtin_ = &builtin;
+      if (builtin.name != name || (is_reified_ && builtin.forms == Forms::half)) continue;
+      post_ = builtin.post;
+      arity_ = builtin.arity;
+      takes_result_ = builtin.forms == Forms::implicit;
+    }
+    for (const flatzinc::Predicate& extra : extras) {
+      if (extra.name != name) continue;
+      post_ = extra.post;
+      arity_ = extra.arity;
+      takes_result_ = false;
     }
   }
 
   void post(Builder& builder, const Call& call) const {
-    if (builtin_ == nullptr) {
+    if (!post_) {
       throw UsageError("Ladder has no such constraint; compile with `minizinc --solver ladder`");
     }
     const Values arguments = builder.array(call.arguments);
-    const std::size_t arity = builtin_->arity;
-    const bool has_guard =
-        is_half_ || is_reified_ || (builtin_->forms == Forms::implicit && arguments.size() > arity);
-    if (const std::size_t wanted = arity + (has_guard ? 1 : 0); arguments.size() != wanted) {
+    const bool has_guard = is_half_ || is_reified_ || (takes_result_ && arguments.size() > arity_);
+    if (const std::size_t wanted = arity_ + (has_guard ? 1 : 0); arguments.size() != wanted) {
       throw UsageError("expected " + std::to_string(wanted) + " arguments, found " +
                        std::to_string(arguments.size()));
     }
     const Boolean guard = has_guard ? builder.boolean(arguments.back()) : Boolean();
     const bool reified = has_guard && !is_half_ && !guard.same_as(Boolean());
     builder.condition() = {guard, reified, call.wants_domain};
-    builtin_->post(builder, arguments.first(arity));
+    post_(builder, arguments.first(arity_));
   }
 
  private:
-  const Builtin* builtin_ = nullptr;
+  std::function<void(Builder&, Values)> post_;
+  std::size_t arity_ = 0;
+  bool takes_result_ = false;
   bool is_half_;
   bool is_reified_;
 };
-
-/// Adds the program's constraints to the builder's model. Throws `InputError` at a faulty one.
-inline void post_constraints(Builder& builder) {
-  const Program& program = builder.program();
-  const std::vector<Predicate> predicates(program.words.begin(), program.words.end());
-  for (const Call& call : program.calls) {
-    try {
-      predicates[call.predicate].post(builder, call);
-    } catch (const Error& error) {
-      refuse(program.source, call.place,
-             quote(program.words[call.predicate]) + ": " + error.what());
-    }
-  }
-}
 
 }  // namespace ladder::detail::fzn

@@ -31,6 +31,7 @@ struct Flags {
   TraceOptions trace;                                   ///< `--trace` and its kin.
   bool help = false;                                    ///< `--help`.
   std::string file;                                     ///< The model; `-` for standard input.
+  bool verbose = false;                                 ///< `-v`: log progress.
 };
 
 /// What `--help` says of the flags.
@@ -40,6 +41,7 @@ inline constexpr std::string_view flags_help =
   -i           print each better solution, not only the best
   -f           free search: alternate the search annotation with activity
   -s           print statistics
+  -v           log progress on standard error
   -r SEED      seed the random choices
   -t MS        stop after this many milliseconds; 0 for no limit
   -p THREADS   run a portfolio that shares bounds and short clauses
@@ -90,6 +92,8 @@ inline Flags parse_flags(std::span<const std::string_view> arguments) {
       flags.free_search = true;
     } else if (flag == "-s") {
       flags.statistics = true;
+    } else if (flag == "-v" || flag == "--verbose") {
+      flags.verbose = true;
     } else if (flag == "-n") {
       flags.solutions = flag_number<std::uint64_t>(flag, value());
     } else if (flag == "-r") {

@@ -1,4 +1,4 @@
-// Splits FlatZinc into tokens, reading a block at a time.
+// Splits FlatZinc, plain or in JSON, into tokens, reading a block at a time.
 #pragma once
 
 #include <cstdint>
@@ -17,16 +17,25 @@ struct Place {
   std::uint32_t column = 1;
 };
 
+inline std::string message_at(const std::string& source, Place place, const std::string& text) {
+  return source + ":" + std::to_string(place.line) + ":" + std::to_string(place.column) + ": " +
+         text;
+}
+
 [[noreturn]] inline void refuse(const std::string& source, Place place, const std::string& cause) {
-  throw InputError(source + ":" + std::to_string(place.line) + ":" + std::to_string(place.column) +
-                   ": " + cause);
+  throw InputError(message_at(source, place, cause));
 }
 
 /// Quotes a user's word for a message, shortened if it would flood it.
 inline std::string quote(std::string_view word) {
   constexpr std::size_t longest = 80;
-  return "'" + std::string(word.substr(0, longest)) + (word.size() > longest ? "...'" : "'");
+  std::string shown(word.substr(0, longest));
+  for (char& c : shown) c = static_cast<unsigned char>(c) < ' ' ? '?' : c;
+  return "'" + shown + (word.size() > longest ? "...'" : "'");
 }
+
+/// How deep brackets may nest. It bounds the recursion of everything that walks a `Value`.
+inline constexpr std::size_t max_nesting = 200;
 
 enum class Token { end, name, integer, real, string, dots, colons, punctuation };
 
@@ -38,11 +47,19 @@ class Lexer {
   }
 
   Token token() const { return token_; }
-  /// The spelling of a name, a number or punctuation.
+  /// The spelling of a name, a number or punctuation, or what a string holds.
   const std::string& text() const { return text_; }
   /// The value of an integer.
   Int number() const { return number_; }
   Place place() const { return start_; }
+
+  const std::string& source() const { return source_; }
+
+  /// Whether the token opens a JSON object, and not a set.
+  bool at_object() {
+    skip_blanks();
+    return at('{') && (peek() == '"' || peek() == '}');
+  }
 
   bool at(char punctuation) const {
     return token_ == Token::punctuation && text_[0] == punctuation;
@@ -67,6 +84,28 @@ class Lexer {
   }
   void expect(std::string_view name) {
     if (!accept(name)) unexpected(quote(name));
+  }
+
+  /// Reads an integer.
+  Int integer() {
+    const Int read = number_;
+    if (!accept(Token::integer)) unexpected("an integer");
+    return read;
+  }
+
+  /// Calls `item` for each entry of a list whose opening bracket was read.
+  template <class Item>
+  void each_until(char close, Item item) {
+    while (!accept(close)) {
+      item();
+      if (!at(close) && !accept(',')) unexpected("',' or " + quote({&close, 1}));
+    }
+  }
+
+  void check_depth(std::size_t depth) const {
+    if (depth > max_nesting) {
+      fail("brackets nest deeper than the limit of " + std::to_string(max_nesting));
+    }
   }
 
   [[noreturn]] void fail(const std::string& cause) const { refuse(source_, start_, cause); }
@@ -97,6 +136,8 @@ class Lexer {
       scan_number();
     } else if (first == '"') {
       scan_string();
+    } else if (first == '\'') {
+      scan_quoted_name();
     } else {
       scan_punctuation();
     }
@@ -213,12 +254,36 @@ class Lexer {
   void scan_string() {
     take();
     while (peek() != '"') {
-      if (peek() == '\\') take();
+      const bool is_escaped = peek() == '\\';
+      if (is_escaped) take();
       if (ends_line(peek())) fail("the string has no closing quote");
-      take();
+      is_escaped ? scan_escape() : static_cast<void>(keep());
     }
     take();
     token_ = Token::string;
+  }
+
+  /// Strings serve as names and labels, so an escape that is not plain ASCII stays as it is.
+  void scan_escape() {
+    const char kind = take();
+    if (kind == 'u' && peek() == '0' && peek(1) == '0' && digit_value(peek(2)) < 8 &&
+        digit_value(peek(3)) < 16) {
+      text_.push_back(static_cast<char>(16 * digit_value(peek(2)) + digit_value(peek(3))));
+      for (int digit = 0; digit < 4; ++digit) take();
+      return;
+    }
+    if (is_letter(kind)) text_.push_back('\\');
+    text_.push_back(kind);
+  }
+
+  /// The quotes stay part of the name, which is then printed as MiniZinc reads it.
+  void scan_quoted_name() {
+    do {
+      keep();
+      if (ends_line(peek())) fail("the name has no closing quote");
+    } while (peek() != '\'');
+    keep();
+    token_ = Token::name;
   }
 
   void scan_punctuation() {

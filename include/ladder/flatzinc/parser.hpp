@@ -1,15 +1,8 @@
 // Reads the FlatZinc grammar in one pass, in time and memory linear in the text.
 #pragma once
 
-#include <bit>
-#include <charconv>
 #include <cstdint>
-#include <istream>
-#include <ladder/flatzinc/lexer.hpp>
-#include <ladder/flatzinc/program.hpp>
-#include <ladder/flatzinc/symbols.hpp>
-#include <limits>
-#include <memory>
+#include <ladder/flatzinc/assembler.hpp>
 #include <optional>
 #include <string>
 #include <utility>
@@ -17,17 +10,12 @@
 
 namespace ladder::detail::fzn {
 
-/// How deep brackets may nest. It bounds the recursion of everything that walks a `Value`.
-inline constexpr std::size_t max_nesting = 200;
-
 /// How many variables may be declared by the length of an array alone, at no cost in text.
 inline constexpr Int max_unlisted_variables = 1'000'000;
 
-class Parser {
+class Parser : Assembler {
  public:
-  Parser(std::istream& in, const std::string& source) : lexer_(in, source) {
-    program_.source = source;
-  }
+  explicit Parser(Lexer& lexer) : Assembler(lexer) {}
 
   Program parse() && {
     while (!lexer_.at("solve")) {
@@ -36,6 +24,7 @@ class Parser {
         constraint();
       } else if (lexer_.accept("predicate")) {
         name();
+        lexer_.expect('(');
         skip_arguments();
       } else if (lexer_.at("test")) {
         lexer_.skip_item();  // MiniZinc 2.10 sometimes leaves a definition of its library behind.
@@ -61,16 +50,9 @@ class Parser {
   struct Marks {
     bool is_output = false;
     bool wants_domain = false;
+    std::uint32_t label = 0;
     std::vector<Range> dimensions;
   };
-
-  static Value reference(Kind kind, std::size_t position) {
-    return {kind, 0, static_cast<Int>(position)};
-  }
-
-  [[noreturn]] void fail(Place place, const std::string& cause) const {
-    refuse(program_.source, place, cause);
-  }
 
   void require_name() const {
     if (lexer_.token() != Token::name) lexer_.unexpected("a name");
@@ -83,23 +65,14 @@ class Parser {
     return text;
   }
 
-  Value word() {
+  Value take_word() {
     require_name();
-    std::optional<Value> known = words_.find(lexer_.text());
-    if (!known) {
-      known = reference(Kind::word, program_.words.size());
-      words_.insert(lexer_.text(), *known);
-      program_.words.push_back(lexer_.text());
-    }
+    const Value known = word(lexer_.text());
     lexer_.advance();
-    return *known;
+    return known;
   }
 
-  Int integer() {
-    const Int number = lexer_.number();
-    if (!lexer_.accept(Token::integer)) lexer_.unexpected("an integer");
-    return number;
-  }
+  Int integer() { return lexer_.integer(); }
 
   Range range() {
     const Int lb = integer();
@@ -107,22 +80,11 @@ class Parser {
     return {lb, integer()};
   }
 
-  /// Calls `item` for each entry of a list whose opening bracket was read.
-  template <class Item>
-  void each_until(char close, Item item) {
-    while (!lexer_.accept(close)) {
-      item();
-      if (!lexer_.at(close) && !lexer_.accept(',')) {
-        lexer_.unexpected("',' or " + quote({&close, 1}));
-      }
-    }
-  }
-
   /// Reads the rest of `{...}`. A set of floats gives nothing.
   std::optional<Domain> listed_set() {
     std::vector<Range> ranges;
     bool has_floats = false;
-    each_until('}', [&] {
+    lexer_.each_until('}', [&] {
       if (skip_floats()) {
         has_floats = true;
       } else {
@@ -140,21 +102,14 @@ class Parser {
     return true;
   }
 
-  void check_depth(std::size_t depth) const {
-    if (depth > max_nesting) {
-      lexer_.fail("brackets nest deeper than the limit of " + std::to_string(max_nesting));
-    }
-  }
-
-  /// Skips `(...)`, checking only that its brackets match.
+  /// Skips the rest of `(...)`, checking only that its brackets match.
   void skip_arguments() {
-    lexer_.expect('(');
     for (std::string closers = ")"; !closers.empty(); lexer_.advance()) {
       if (lexer_.at(closers.back())) {
         closers.pop_back();
       } else if (lexer_.at('(') || lexer_.at('[') || lexer_.at('{')) {
         closers.push_back(lexer_.at('(') ? ')' : static_cast<char>(lexer_.text()[0] + 2));
-        check_depth(closers.size());
+        lexer_.check_depth(closers.size());
       } else if (lexer_.token() == Token::end || lexer_.at(';') || lexer_.at(')') ||
                  lexer_.at(']') || lexer_.at('}')) {
         lexer_.unexpected(quote({&closers.back(), 1}));
@@ -162,29 +117,11 @@ class Parser {
     }
   }
 
-  Value store(Domain set) {
-    program_.sets.push_back(std::move(set));
-    return reference(Kind::set, program_.sets.size() - 1);
-  }
-
-  /// Moves the pending values from position `first` on into the pool.
-  Value store(Kind kind, std::size_t first) {
-    const Values items = Values(pending_).subspan(first);
-    if (items.size() > std::numeric_limits<std::uint32_t>::max()) {
-      lexer_.fail("an array is limited to 2^32 - 1 entries");
-    }
-    const Value list{kind, static_cast<std::uint32_t>(items.size()),
-                     static_cast<Int>(program_.pool.size())};
-    program_.pool.insert(program_.pool.end(), items.begin(), items.end());
-    pending_.resize(first);
-    return list;
-  }
-
   Value list(char close, std::size_t depth, std::optional<Value> head = std::nullopt) {
-    check_depth(depth);
+    lexer_.check_depth(depth);
     const std::size_t first = pending_.size();
     if (head) pending_.push_back(*head);
-    each_until(close, [&] { pending_.push_back(expression(depth)); });
+    lexer_.each_until(close, [&] { pending_.push_back(expression(depth)); });
     return store(head ? Kind::annotation : Kind::array, first);
   }
 
@@ -196,10 +133,9 @@ class Parser {
       return store(Domain(number, integer()));
     }
     if (lexer_.token() == Token::real) {
-      double real = 0;
-      std::from_chars(lexer_.text().data(), std::to_address(lexer_.text().end()), real);
+      const Value value = real();
       skip_floats();
-      return {Kind::real, 0, std::bit_cast<Int>(real)};
+      return value;
     }
     if (lexer_.accept('[')) return list(']', depth + 1);
     if (lexer_.accept('{')) {
@@ -216,7 +152,7 @@ class Parser {
       if (lexer_.accept("true")) return {Kind::boolean, 0, 1};
       if (lexer_.accept("false")) return {Kind::boolean, 0, 0};
       if (!in_annotation_) lexer_.fail(quote(lexer_.text()) + " is not declared");
-      const Value head = word();
+      const Value head = take_word();
       return lexer_.accept('(') ? list(')', depth + 1, head) : head;
     }
     lexer_.advance();
@@ -236,7 +172,7 @@ class Parser {
         found.is_output = true;
         lexer_.expect('(');
         lexer_.expect('[');
-        each_until(']', [&] {
+        lexer_.each_until(']', [&] {
           const bool is_empty = lexer_.accept('{');
           if (is_empty) lexer_.expect('}');
           found.dimensions.push_back(is_empty ? Range() : range());
@@ -246,9 +182,13 @@ class Parser {
       }
       require_name();
       found.is_output |= lexer_.at("output_var");
-      found.wants_domain |= lexer_.at("domain") || lexer_.at("domain_propagation");
+      found.wants_domain |= asks_for_domain(lexer_.text());
+      const bool is_label = gives_label(lexer_.text());
+      check_annotation(lexer_.text(), lexer_.place());
       lexer_.advance();
-      if (lexer_.at('(')) skip_arguments();
+      if (!lexer_.accept('(')) continue;
+      if (is_label && lexer_.token() == Token::string) found.label = store_label(lexer_.text());
+      skip_arguments();
     }
     return found;
   }
@@ -290,15 +230,13 @@ class Parser {
     lexer_.expect(':');
     const Place place = lexer_.place();
     std::string label = name();
-    if (declared.is_variable && declared.kind == Kind::other) {
-      fail(place, quote(label) + " is a float variable, and Ladder has only integers and Booleans");
-    }
+    if (declared.is_variable && declared.kind == Kind::other) refuse_float(place, label);
     Marks found = marks();
     const bool is_assigned = lexer_.accept('=');
     if (!is_assigned && !declared.is_variable) lexer_.unexpected("'='");
     const Value value = is_assigned ? expression() : fresh(declared, label, place);
     if (is_assigned) check_assignment(declared, value, label, place);
-    if (!symbols_.insert(label, value)) fail(place, quote(label) + " is declared twice");
+    declare(label, value, place);
     if (!found.is_output || declared.kind == Kind::other) return;
     if (!has_shape(found.dimensions, declared.length)) {
       fail(place, "the output annotation does not fit the size of " + quote(label));
@@ -316,16 +254,8 @@ class Parser {
     return size == *length;
   }
 
-  Value fresh_variable(const Domain& domain, const std::string& label) {
-    program_.variables.push_back({domain, label.starts_with("X_INTRODUCED_") ? "" : label});
-    return reference(Kind::variable, program_.variables.size() - 1);
-  }
-
   Value fresh(const Type& declared, const std::string& label, Place place) {
-    if (declared.kind == Kind::set) {
-      fail(place, quote(label) + " is a set variable; compile with `minizinc --solver ladder`, " +
-                      "which turns sets into Booleans");
-    }
+    if (declared.kind == Kind::set) refuse_set(place, label);
     if (!declared.length) return fresh_variable(declared.domain, label);
     const auto ranges =
         static_cast<Wide>(std::max<std::size_t>(1, declared.domain.ranges().size()));
@@ -362,10 +292,12 @@ class Parser {
   void constraint() {
     Call call;
     call.place = lexer_.place();
-    call.predicate = static_cast<std::uint32_t>(word().number);
+    call.predicate = static_cast<std::uint32_t>(take_word().number);
     lexer_.expect('(');
     call.arguments = list(')', 1);
-    call.wants_domain = marks().wants_domain;
+    const Marks found = marks();
+    call.wants_domain = found.wants_domain;
+    call.label = found.label;
     program_.calls.push_back(call);
   }
 
@@ -384,11 +316,6 @@ class Parser {
     lexer_.expect(';');
   }
 
-  Lexer lexer_;
-  Program program_;
-  Symbols symbols_;
-  Symbols words_;
-  std::vector<Value> pending_;  // The entries of the lists that are still open.
   Wide unlisted_ = 0;
   bool in_annotation_ = false;
 };

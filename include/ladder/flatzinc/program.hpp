@@ -43,6 +43,7 @@ struct Call {
   Value arguments;
   Place place;
   std::uint32_t predicate = 0;  ///< A position in `Program::words`.
+  std::uint32_t label = 0;      ///< A position in `Program::labels`.
   bool wants_domain = false;    ///< Whether an annotation asks for domain propagation.
 };
 
@@ -69,6 +70,8 @@ struct Program {
   std::vector<Value> pool;
   std::vector<Domain> sets;
   std::vector<std::string> words;
+  std::vector<std::string> labels{""};  ///< What the modeller calls constraints.
+  std::vector<std::string> warnings;
 
   /// Requires an array or an annotation.
   Values items(Value value) const { return Values(pool).subspan(value.position(), value.size); }

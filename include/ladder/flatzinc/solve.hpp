@@ -12,17 +12,34 @@
 namespace ladder {
 namespace detail::fzn {
 
+inline bool enumerates(const flatzinc::Problem& problem, const flatzinc::Flags& flags) {
+  return !problem.objective && (flags.all || flags.solutions);
+}
+
 /// Connects one search with its flags and its printer.
 class Run {
  public:
-  Run(const flatzinc::Problem& problem, const flatzinc::Flags& flags, flatzinc::Printer& printer)
-      : problem_(&problem), flags_(&flags), printer_(&printer) {}
+  /// `search` is a solver or a portfolio, which must outlive this.
+  template <class Search>
+  Run(const flatzinc::Problem& problem, const flatzinc::Flags& flags, flatzinc::Printer& printer,
+      Search& search)
+      : problem_(&problem), flags_(&flags), printer_(&printer) {
+    for (const std::string& warning : problem.warnings) warn(warning);
+    tell("read " + std::to_string(problem.model.variables().size() - 1) + " variables and " +
+         std::to_string(problem.model.constraints().size()) + " constraints");
+    printer.on_interrupt([&search] { search.interrupt(); });
+  }
 
-  bool enumerates() const { return !problem_->objective && (flags_->all || flags_->solutions); }
+  Run(const Run&) = delete;
+  Run& operator=(const Run&) = delete;
+  ~Run() { printer_->on_interrupt(nullptr); }
+
+  bool enumerates() const { return fzn::enumerates(*problem_, *flags_); }
 
   /// Call this once the model is loaded.
   Request request() {
     loaded_ = printer_->elapsed();
+    tell("search starts");
     Request request;
     if (flags_->time_limit) request.time_limit = *flags_->time_limit - loaded_;
     request.on_improvement = [this](const Progress& progress) { return show(progress.solution); };
@@ -40,27 +57,49 @@ class Run {
   bool show(const Solution& solution) {
     const bool is_wanted = flags_->all || flags_->intermediate || flags_->solutions;
     printer_->solution(format(*problem_, solution), problem_->objective && !is_wanted);
-    return ++shown_ != flags_->solutions;
+    ++shown_;
+    if (flags_->statistics) printer_->note_statistics(progress(&solution));
+    if (flags_->verbose) {
+      tell("solution " + std::to_string(shown_) +
+           (problem_->objective ? ", objective " + std::to_string(solution[*problem_->objective])
+                                : ""));
+    }
+    return shown_ != flags_->solutions && !printer_->has_failed();
   }
 
   void finish(const Result& result, const Statistics& counts) {
     const bool wants_one = !problem_->objective && !enumerates();
     if (wants_one && result.solution) show(*result.solution);
-    printer_->finish(result.complete && !(wants_one && result.solution),
-                     flags_->statistics ? statistics(result, counts) : "");
+    const bool complete = result.complete && !(wants_one && result.solution);
+    tell("search ended after " + std::to_string(counts.conflicts) + " conflicts");
+    if (complete && !problem_->assumed_range.empty()) warn(problem_->assumed_range);
+    printer_->finish(complete, flags_->statistics ? statistics(result, counts) : "");
   }
 
  private:
+  static std::string statistic(const std::string& name, auto value) {
+    return "%%%mzn-stat: " + name + "=" + std::to_string(value) + "\n";
+  }
+
+  void warn(const std::string& text) { printer_->log("fzn-ladder: warning: " + text); }
+
+  void tell(const std::string& text) {
+    if (flags_->verbose)
+      printer_->log("% " + std::to_string(printer_->elapsed().count()) + " s: " + text);
+  }
+
+  std::string progress(const Solution* best) const {
+    const std::string text =
+        statistic("initTime", loaded_.count()) + statistic("solutions", shown_);
+    if (!problem_->objective || best == nullptr) return text;
+    return text + statistic("objective", (*best)[*problem_->objective]);
+  }
+
   std::string statistics(const Result& result, const Statistics& counts) const {
-    std::string text;
-    const auto add = [&](const std::string& name, auto value) {
-      text += "%%%mzn-stat: " + name + "=" + std::to_string(value) + "\n";
-    };
-    add("initTime", loaded_.count());
+    std::string text = progress(result.solution ? &*result.solution : nullptr);
+    const auto add = [&](const std::string& name, auto value) { text += statistic(name, value); };
     add("solveTime", (printer_->elapsed() - loaded_).count());
-    add("solutions", shown_);
     if (problem_->objective && result.solution) {
-      add("objective", (*result.solution)[*problem_->objective]);
       add("objectiveBound", problem_->maximizes ? -result.lower_bounds[0] : result.lower_bounds[0]);
     }
     add("intVariables", counts.integers);
@@ -89,7 +128,7 @@ namespace flatzinc {
 template <class Host, class Policies>
 void solve(Solver<Host, Policies>& solver, const Problem& problem, const Flags& flags,
            Printer& printer) {
-  detail::fzn::Run run(problem, flags, printer);
+  detail::fzn::Run run(problem, flags, printer, solver);
   detail::fzn::steer(
       solver, problem.search,
       flags.free_search ? detail::fzn::Style::alternating : detail::fzn::Style::annotated);
@@ -107,12 +146,12 @@ void solve(const Problem& problem, const Flags& flags, Printer& printer, Options
   if (flags.threads > 1 && !std::same_as<Host, Embedded>) {
     throw UsageError("-p needs the embedded host");
   }
-  detail::fzn::Run run(problem, flags, printer);
-  if (flags.threads == 1 || run.enumerates()) {
+  if (flags.threads == 1 || detail::fzn::enumerates(problem, flags)) {
     Solver<Host> solver(problem.model, options);
     return solve(solver, problem, flags, printer);
   }
   Portfolio<> portfolio(problem.model, flags.threads, options);
+  detail::fzn::Run run(problem, flags, printer, portfolio);
   const Result result = portfolio.solve(run.request(), [&](Solver<>& member, std::size_t number) {
     detail::fzn::steer(member, problem.search,
                        detail::fzn::style_of_member(number, flags.free_search));
