@@ -16,23 +16,43 @@ LAYERS = [
     ["io", "model"],
     ["order"],
     ["propagate"],
-    ["presolve", "translate"],
-    ["engine"],
-    ["sat", "relax", "constraints"],
-    ["asp", "proof"],
+    ["linear"],
+    ["constraints", "engine", "sat"],
+    ["presolve"],
+    ["load", "relax"],
+    ["eager"],
     ["hosts"],
     ["search"],
-    ["ladder.hpp"],
-    ["extern.hpp", "instantiate.hpp"],
     ["modelling"],
-    ["trace"],
+    ["asp", "proof", "trace"],
     ["casp", "flatzinc", "testing"],
 ]
 MAY_USE_THIRD_PARTIES = {"hosts", "casp"}
 
 
 def room(header: str) -> str:
-    return "search" if header == "solver.hpp" else header.split("/")[0]
+    return "search" if header == "solver.hpp" else header.split("/")[0].removesuffix(".hpp")
+
+
+def see_through(includes: dict[str, list[str]], forwarders: set[str]) -> dict[str, list[str]]:
+    """Replaces each header that has no code of its own by what it includes."""
+
+    def expand(name: str) -> list[str]:
+        header = name.removeprefix("ladder/")
+        if header not in forwarders:
+            return [name]
+        return [found for inner in includes[header] for found in expand(inner)]
+
+    return {
+        header: sorted({found for name in names for found in expand(name)})
+        for header, names in includes.items()
+        if header not in forwarders
+    }
+
+
+def forwards(text: str) -> bool:
+    """Whether a header is an umbrella or keeps an old path, and so belongs to no room."""
+    return all(re.match(r"$|//|#|(extern )?template class", line) for line in text.splitlines())
 
 
 def faults(includes: dict[str, list[str]]) -> list[str]:
@@ -57,16 +77,17 @@ def faults(includes: dict[str, list[str]]) -> list[str]:
             for name in names
             if room(name) != room(header) and layer[room(name)] >= layer[room(header)]
         ]
-        if header in foreign and room(header) not in MAY_USE_THIRD_PARTIES:
-            found.append(f"{header} includes a third-party header")
     try:
         for header in graphlib.TopologicalSorter(own).static_order():
             if foreign.intersection(own[header]):
                 foreign.add(header)
     except graphlib.CycleError as cycle:
         found.append("a cycle of includes: " + " <- ".join(cycle.args[1]))
-    if "ladder.hpp" in foreign:
-        found.append("ladder.hpp pulls in a third-party header")
+    found += [
+        f"{header} pulls in a third-party header"
+        for header in foreign
+        if room(header) not in MAY_USE_THIRD_PARTIES
+    ]
     return found
 
 
@@ -77,7 +98,9 @@ def main() -> int:
         )
         for path in LIBRARY.rglob("*.hpp")
     }
-    found = faults(includes)
+    forwarders = {header for header in includes if forwards((LIBRARY / header).read_text())}
+    rooms = see_through(includes, forwarders)
+    found = faults(rooms)
     print("\n".join(found) or f"The includes of {len(includes)} headers point one way")
     return 1 if found else 0
 

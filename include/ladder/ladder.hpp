@@ -4,9 +4,9 @@
 // It needs only the standard library; the other hosts and the front ends have headers of their own.
 #pragma once
 
+#include <ladder/constraints/all.hpp>
 #include <ladder/core/view.hpp>
-#include <ladder/model/model.hpp>
+#include <ladder/linear/propagator.hpp>
+#include <ladder/linear/translator.hpp>
 #include <ladder/order/store.hpp>
-#include <ladder/propagate/linear.hpp>
 #include <ladder/solver.hpp>
-#include <ladder/translate/translator.hpp>

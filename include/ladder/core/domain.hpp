@@ -6,6 +6,7 @@
 #include <initializer_list>
 #include <ladder/core/arithmetic.hpp>
 #include <ladder/core/sort.hpp>
+#include <memory>
 #include <span>
 #include <utility>
 #include <vector>
@@ -47,8 +48,19 @@ class Domain {
     }
     ranges.resize(kept);
     if (kept > 0) hull_ = {ranges.front().lb, ranges.back().ub};
-    if (kept > 1) ranges_ = std::move(ranges);
+    if (kept > 1) ranges_ = std::make_unique<const Ranges>(std::move(ranges));
   }
+
+  /// @name Copies are independent
+  /// @{
+  Domain(const Domain& other)
+      : hull_(other.hull_),
+        ranges_(other.has_holes() ? std::make_unique<const Ranges>(*other.ranges_) : nullptr) {}
+  Domain(Domain&&) noexcept = default;
+  Domain& operator=(const Domain& other) { return *this = Domain(other); }
+  Domain& operator=(Domain&&) noexcept = default;
+  ~Domain() = default;
+  /// @}
 
   /// The set of the given values.
   static Domain of(const std::vector<Int>& values) {
@@ -65,11 +77,11 @@ class Domain {
   /// The greatest value. Requires `!empty()`.
   Int ub() const { return hull_.ub; }
   /// Whether a value between `lb()` and `ub()` is missing.
-  bool has_holes() const { return !ranges_.empty(); }
+  bool has_holes() const { return ranges_ != nullptr; }
 
   /// The maximal ranges, in ascending order.
   std::span<const Range> ranges() const {
-    if (has_holes()) return ranges_;
+    if (has_holes()) return *ranges_;
     return {&hull_, empty() ? 0U : 1U};
   }
 
@@ -87,14 +99,15 @@ class Domain {
   Int ceil(Int value) const {
     if (!has_holes()) return std::max(value, lb());
     const auto below = [value](Range range) { return range.ub < value; };
-    return std::max(value, std::partition_point(ranges_.begin(), ranges_.end(), below)->lb);
+    return std::max(value, std::partition_point(ranges_->begin(), ranges_->end(), below)->lb);
   }
 
   /// The greatest member that is at most `value`. Requires `value >= lb()`.
   Int floor(Int value) const {
     if (!has_holes()) return std::min(value, ub());
     const auto reached = [value](Range range) { return range.lb <= value; };
-    return std::min(value, (std::partition_point(ranges_.begin(), ranges_.end(), reached) - 1)->ub);
+    return std::min(value,
+                    (std::partition_point(ranges_->begin(), ranges_->end(), reached) - 1)->ub);
   }
 
   /// Calls `visit` with each value, in ascending order.
@@ -133,11 +146,16 @@ class Domain {
   }
 
   /// Whether both sets have the same values.
-  bool operator==(const Domain&) const = default;
+  bool operator==(const Domain& other) const {
+    return hull_ == other.hull_ && has_holes() == other.has_holes() &&
+           (!has_holes() || *ranges_ == *other.ranges_);
+  }
 
  private:
+  using Ranges = std::vector<Range>;
+
   Range hull_;
-  std::vector<Range> ranges_;  // Empty unless there are holes.
+  std::unique_ptr<const Ranges> ranges_;  // Null unless there are holes.
 };
 
 }  // namespace ladder

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <ladder/core/lists.hpp>
 #include <ladder/order/trail.hpp>
 #include <ladder/propagate/propagator.hpp>
 #include <vector>
@@ -13,6 +14,9 @@ namespace ladder::detail {
 class UniqueQueue {
  public:
   bool empty() const { return head_ == items_.size(); }
+
+  /// Those that wait, in order.
+  std::span<const std::uint32_t> items() const { return std::span(items_).subspan(head_); }
 
   void push(std::uint32_t item) {
     if (queued_.size() <= item) queued_.resize(item + 1);
@@ -63,21 +67,16 @@ class Watcher {
 
 class Agenda {
  public:
-  void watch(Variable variable, Watcher watcher) {
-    list(by_variable_, variable.code()).push_back(watcher);
-  }
+  void watch(Variable variable, Watcher watcher) { by_variable_.add(variable.code(), watcher); }
   void watch(Literal literal, Watcher watcher) {
-    if (!literal.is_constant()) list(by_literal_, literal.code()).push_back(watcher);
+    if (!literal.is_constant()) by_literal_.add(literal.code(), watcher);
   }
 
   void wake(Watcher watcher) { queues_[watcher.lane()].push(watcher.index()); }
-  void wake(Variable raised) { wake(by_variable_, raised.code()); }
-  void wake(Literal assigned) { wake(by_literal_, assigned.code()); }
+  void wake(Variable raised) { wake(by_variable_[raised.code()]); }
+  void wake(Literal assigned) { wake(by_literal_[assigned.code()]); }
 
-  std::span<const Watcher> watchers(Literal literal) const {
-    if (literal.code() >= by_literal_.size()) return {};
-    return by_literal_[literal.code()];
-  }
+  std::span<const Watcher> watchers(Literal literal) const { return by_literal_[literal.code()]; }
 
   UniqueQueue& queue(Watcher::Lane lane) { return queues_[lane]; }
 
@@ -86,20 +85,12 @@ class Agenda {
   }
 
  private:
-  using Lists = std::vector<std::vector<Watcher>>;
-
-  static std::vector<Watcher>& list(Lists& lists, std::uint32_t code) {
-    if (lists.size() <= code) lists.resize(code + 1);
-    return lists[code];
+  void wake(std::span<const Watcher> watchers) {
+    for (const Watcher watcher : watchers) wake(watcher);
   }
 
-  void wake(const Lists& lists, std::uint32_t code) {
-    if (code >= lists.size()) return;
-    for (const Watcher watcher : lists[code]) wake(watcher);
-  }
-
-  Lists by_variable_;
-  Lists by_literal_;
+  Lists<Watcher> by_variable_;
+  Lists<Watcher> by_literal_;
   std::array<UniqueQueue, Watcher::lane_count> queues_;
 };
 

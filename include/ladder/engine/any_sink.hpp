@@ -2,8 +2,8 @@
 #pragma once
 
 #include <algorithm>
-#include <functional>
 #include <ladder/core/concepts.hpp>
+#include <ladder/propagate/proof_sink.hpp>
 #include <vector>
 
 namespace ladder {
@@ -15,17 +15,22 @@ class AnySink {
   /// The sink must outlive this.
   template <ClauseSink Sink>
   explicit AnySink(Sink* sink)
-      : new_variable_([sink] { return sink->new_variable(); }),
-        add_clause_([sink](ClauseSpan clause) { sink->add_clause(clause); }) {
+      : sink_(sink),
+        new_variable_([](void* to) { return static_cast<Sink*>(to)->new_variable(); }),
+        add_clause_(
+            [](void* to, ClauseSpan clause) { static_cast<Sink*>(to)->add_clause(clause); }) {
     if constexpr (ObservingSink<Sink>)
-      observe_ = [sink](Literal literal) { sink->observe(literal); };
+      observe_ = [](void* to, Literal literal) { static_cast<Sink*>(to)->observe(literal); };
     if constexpr (WeightSink<Sink>) {
-      add_weights_ = [sink](Literal guard, std::span<const WeightedLiteral> terms,
-                            std::int32_t limit) {
-        sink->add_weight_constraint(guard, terms, limit);
+      add_weights_ = [](void* to, Literal guard, std::span<const WeightedLiteral> terms,
+                        std::int32_t limit) {
+        static_cast<Sink*>(to)->add_weight_constraint(guard, terms, limit);
       };
     }
   }
+
+  /// Shows each clause to `proof` too, which may be null.
+  void prove_to(ProofSink* proof) { proof_ = proof; }
 
   /// Takes over what another sink was told, for a host that continues that one's work.
   void inherit(const AnySink& other) {
@@ -37,7 +42,7 @@ class AnySink {
 
   /// See `ClauseSink`.
   Literal new_variable() {
-    const Literal made = new_variable_();
+    const Literal made = new_variable_(sink_);
     last_ = std::max(last_, made);
     ++variables_;
     return made;
@@ -46,7 +51,8 @@ class AnySink {
   /// See `ClauseSink`.
   void add_clause(ClauseSpan clause) {
     ++clauses_;
-    add_clause_(clause);
+    if (proof_ != nullptr) proof_->on_clause(clause);
+    add_clause_(sink_, clause);
   }
 
   /// See `ObservingSink`. Passes each variable on once.
@@ -55,14 +61,14 @@ class AnySink {
     if (observed_.size() <= literal.variable()) observed_.resize(literal.variable() + 1);
     if (literal.is_constant() || observed_[literal.variable()]) return;
     observed_[literal.variable()] = true;
-    if (observe_) observe_(literal);
+    if (observe_ != nullptr) observe_(sink_, literal);
   }
 
   /// Whether the host is a `WeightSink`.
-  bool takes_weights() const { return static_cast<bool>(add_weights_); }
+  bool takes_weights() const { return add_weights_ != nullptr; }
   /// See `WeightSink`. Requires `takes_weights()`.
   void add_weights(Literal guard, std::span<const WeightedLiteral> terms, std::int32_t limit) {
-    add_weights_(guard, terms, limit);
+    add_weights_(sink_, guard, terms, limit);
   }
 
   /// A literal of the highest variable that was made or observed.
@@ -73,10 +79,12 @@ class AnySink {
   std::uint64_t clauses() const { return clauses_; }
 
  private:
-  std::function<Literal()> new_variable_;
-  std::function<void(ClauseSpan)> add_clause_;
-  std::function<void(Literal)> observe_;
-  std::function<void(Literal, std::span<const WeightedLiteral>, std::int32_t)> add_weights_;
+  void* sink_;
+  Literal (*new_variable_)(void*);
+  void (*add_clause_)(void*, ClauseSpan);
+  void (*observe_)(void*, Literal) = nullptr;
+  void (*add_weights_)(void*, Literal, std::span<const WeightedLiteral>, std::int32_t) = nullptr;
+  ProofSink* proof_ = nullptr;
   std::vector<bool> observed_;
   Literal last_;
   std::uint64_t variables_ = 0;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <algorithm>
-#include <functional>
+#include <ladder/engine/replay.hpp>
 #include <ladder/engine/state.hpp>
 #include <ladder/propagate/propagator.hpp>
 #include <vector>
@@ -16,35 +16,30 @@ class Audit {
   using Bounds = typename State::Bounds;
   using Position = typename State::Position;
 
-  /// The propagator that made the stored reasons under review.
-  struct Suspect {
-    std::function<bool(Bounds&)> propagate;
-    Subscription subscription;
-  };
-
   static bool wanted(const State& state) { return State::observed || state.options.check_reasons; }
 
-  /// Goes through what was added to the trail since the last call, in order.
-  void review(State& state, const Suspect* suspect = nullptr) {
+  /// Goes through what was added to the trail since the last call, in order. `author` made the
+  /// inferences that have reasons of their own.
+  void review(State& state, const PostedPropagator* author = nullptr) {
     announce_literals(state);
     const auto literals = state.trail.literals();
     while (next_literal_ < literals.size() || next_change_ < state.trail.time()) {
       if (next_literal_ < literals.size() &&
           state.trail.assignment(literals[next_literal_]).time <= next_change_) {
-        review_literal(state, literals[next_literal_++], suspect);
+        review_literal(state, literals[next_literal_++], author);
       } else {
-        review_change(state, next_change_++, suspect);
+        review_change(state, next_change_++, author);
       }
     }
   }
 
-  void review_failure(State& state, const Suspect* suspect = nullptr) {
-    review(state, suspect);
+  void review_failure(State& state, const PostedPropagator* author = nullptr) {
+    review(state, author);
     const auto failure = state.trail.failure();
     collect(state, failure.cause, state.trail.time(), std::nullopt);
     if (!failure.fact.is_literal() || !failure.fact.literal().is_constant())
       facts_.push_back(failure.fact);
-    verify(state, failure.cause, Literal::constant(false), suspect);
+    verify(state, failure.cause, Literal::constant(false), author);
     if constexpr (State::observed)
       state.observer.on_conflict(state.store, facts_, state.origin(failure.cause));
   }
@@ -55,8 +50,6 @@ class Audit {
   }
 
  private:
-  static constexpr int max_replay_nodes = 200;
-
   void announce_literals(State& state) {
     if constexpr (State::observed) {
       // Hosts number their variables upwards, so a new literal is most likely near the end.
@@ -75,7 +68,7 @@ class Audit {
     }
   }
 
-  void review_literal(State& state, Literal literal, const Suspect* suspect) {
+  void review_literal(State& state, Literal literal, const PostedPropagator* author) {
     const auto assignment = state.trail.assignment(literal);
     if (assignment.cause.kind() == Cause::Kind::host) {
       if constexpr (State::observed) state.observer.on_assign(state.store, literal);
@@ -86,25 +79,25 @@ class Audit {
     } else {
       collect(state, assignment.cause, assignment.time, std::nullopt);
     }
-    report(state, assignment.cause, literal, suspect);
+    report(state, assignment.cause, literal, author);
   }
 
-  void review_change(State& state, Position position, const Suspect* suspect) {
+  void review_change(State& state, Position position, const PostedPropagator* author) {
     const auto change = state.trail.change(position);
     const Bound bound{change.variable, change.value};
     if (change.cause.kind() == Cause::Kind::host) {
       facts_.assign(1, change.literal);
     } else {
       collect(state, change.cause, position, state.trail.loosened(bound));
-      if (change.cause.kind() != Cause::Kind::stored && !state.guard(change.cause).is_constant()) {
+      if (change.cause.is_inequality() && !state.guard(change.cause).is_constant()) {
         facts_.emplace_back(state.guard(change.cause));
       }
     }
-    report(state, change.cause, bound, suspect);
+    report(state, change.cause, bound, author);
   }
 
-  void report(State& state, Cause cause, Fact fact, const Suspect* suspect) {
-    verify(state, cause, fact, suspect);
+  void report(State& state, Cause cause, Fact fact, const PostedPropagator* author) {
+    verify(state, cause, fact, author);
     if constexpr (State::observed)
       state.observer.on_inference(state.store, fact, facts_, state.origin(cause));
   }
@@ -116,13 +109,19 @@ class Audit {
         throw CheckError("a reason has a bound that came later");
       facts_.emplace_back(bound);
     };
-    state.for_each_premise(
-        cause, time, inferred, [&](Literal literal) { facts_.emplace_back(literal); }, on_bound);
+    const auto on_literal = [&](Literal literal) {
+      if (!literal.is_constant() && state.trail.is_true(literal) &&
+          state.trail.assignment(literal).time > time)
+        throw CheckError("a reason has a literal that came later");
+      facts_.emplace_back(literal);
+    };
+    state.for_each_premise(cause, time, inferred, on_literal, on_bound);
   }
 
   /// Assumes the reason and the opposite of the conclusion on a fresh trail, where the constraint
   /// then has to fail.
-  void verify(const State& state, Cause cause, Fact conclusion, const Suspect* suspect) const {
+  void verify(const State& state, Cause cause, Fact conclusion,
+              const PostedPropagator* author) const {
     if (!state.options.check_reasons) return;
     for (const Fact& fact : facts_) {
       if (!state.trail.is_true(fact)) throw CheckError("a reason has a fact that is not true");
@@ -138,12 +137,15 @@ class Audit {
                                : scratch.tighten(fact.bound(), {});
     };
     if (!std::all_of(facts_.begin(), facts_.end(), assume) || !assume(~conclusion)) return;
-    if (!refuted(state, cause, scratch, suspect)) {
-      throw CheckError("a reason does not imply what was inferred from it");
+    if (!refuted(state, cause, scratch, author)) {
+      const Origin origin = state.origin(cause);
+      throw CheckError("a reason does not imply what was inferred from it" +
+                       (origin == no_origin ? "" : ", in constraint " + std::to_string(origin)));
     }
   }
 
-  static bool refuted(const State& state, Cause cause, Bounds& scratch, const Suspect* suspect) {
+  static bool refuted(const State& state, Cause cause, Bounds& scratch,
+                      const PostedPropagator* author) {
     if (cause.kind() == Cause::Kind::linear) {
       Wide least = 0;
       for (const Summand& term : state.linears.terms(cause.index())) {
@@ -155,32 +157,7 @@ class Audit {
       const Arc& arc = state.differences.arc(cause.index());
       return scratch.lb(arc.source) + arc.weight > scratch.ub(arc.target);
     }
-    // The clauses that tie a propagator's literals to bounds are in the host, out of reach here.
-    if (cause.kind() != Cause::Kind::stored || suspect == nullptr ||
-        !suspect->subscription.literals.empty() || !suspect->subscription.used.empty()) {
-      return true;
-    }
-    int nodes = 0;
-    return !finds_counterexample(scratch, *suspect, nodes);
-  }
-
-  /// A short search for values that the propagator accepts.
-  static bool finds_counterexample(Bounds& scratch, const Suspect& suspect, int& nodes) {
-    const Position before = scratch.time();
-    if (++nodes > max_replay_nodes || !suspect.propagate(scratch)) return false;
-    for (const Variable variable : suspect.subscription.variables) {
-      if (scratch.is_fixed(variable)) continue;
-      const Bound upper_half{variable,
-                             SplitInHalf::point(scratch.lb(variable), scratch.ub(variable)) + 1};
-      for (const Bound half : {~upper_half, upper_half}) {
-        scratch.push_level();
-        scratch.tighten(half, {});
-        if (finds_counterexample(scratch, suspect, nodes)) return true;
-        scratch.backtrack(scratch.level() - 1);
-      }
-      return false;
-    }
-    return scratch.time() == before || finds_counterexample(scratch, suspect, nodes);
+    return author == nullptr || !Replay<Policies>::finds_values(state, *author, std::move(scratch));
   }
 
   std::vector<Fact> facts_;

@@ -13,7 +13,7 @@ class Channel {
 
   /// For a host that pays a clause for each implied literal: of several steps that one bound takes
   /// in a row, only the last gets a literal, and a propagator's reasons count as costly.
-  void imply_sparingly() { sparing_ = true; }
+  void imply_sparingly() { pays_per_literal_ = true; }
 
   /// Literal to bound. Returns false on a conflict.
   static bool read(State& state, Literal literal) {
@@ -32,7 +32,7 @@ class Channel {
       const auto& change = trail.change(head_);
       const Bound bound{change.variable, change.value};
       const bool is_last = trail.latest(change.variable) == head_;
-      if (change.cause.kind() != Cause::Kind::host && (is_last || !sparing_)) {
+      if (change.cause.kind() != Cause::Kind::host && (is_last || !pays_per_literal_)) {
         const auto literal = is_last && makes_literal(state, bound, change.cause)
                                  ? make(state, bound)
                                  : state.store.strongest_implied(bound);
@@ -47,7 +47,7 @@ class Channel {
  private:
   bool makes_literal(const State& state, Bound bound, Cause cause) const {
     const auto& role = state.roles[bound.variable.index()];
-    const bool is_costly = sparing_ && cause.kind() == Cause::Kind::stored;
+    const bool is_costly = pays_per_literal_ && !cause.is_inequality();
     return (is_costly ? role.gets_costly_literals : role.gets_literals) &&
            state.trail.level() > 0 && made_ < state.options.max_lazy_literals;
   }
@@ -78,7 +78,7 @@ class Channel {
 
   typename State::Position head_ = 0;
   std::uint64_t made_ = 0;
-  bool sparing_ = false;
+  bool pays_per_literal_ = false;
 };
 
 }  // namespace ladder::detail

@@ -23,6 +23,11 @@ class Completion {
   /// Until the next solution, variables take their targets if they can.
   void use_hint() { hinted_ = true; }
 
+  void forget_hints() {
+    guide_.forget_targets();
+    hinted_ = false;
+  }
+
   std::span<const Int> values() const { return values_; }
   Int value(Variable variable) const {
     return variable.negated() ? -values_[variable.index()] : values_[variable.index()];
@@ -38,14 +43,16 @@ class Completion {
       }
     }
     if (open_.empty()) {
-      for (const Corner corner : {Corner::hinted, Corner::best, Corner::lowest, Corner::highest}) {
-        if (corner == Corner::hinted && !hinted_) continue;
-        place(state, corner);
+      for (const Placing placing :
+           {Placing::hinted, Placing::best, Placing::lowest, Placing::highest, Placing::repaired}) {
+        if (placing == Placing::hinted && !hinted_) continue;
+        place(state, placing);
+        if (placing == Placing::repaired && !repair(state)) continue;
         if (!for_each_violation(state, [](Cause /*violated*/) { return false; })) continue;
         hinted_ = false;
         return Verdict::solution;
       }
-      place(state, Corner::best);
+      place(state, Placing::best);
       if (!for_each_violation(state, [&](Cause violated) { return blame(state, violated); })) {
         return Verdict::conflict;
       }
@@ -59,21 +66,54 @@ class Completion {
   }
 
  private:
-  enum class Corner { hinted, best, lowest, highest };
+  static constexpr std::size_t min_repaired = 32;
 
-  void place(const State& state, Corner corner) {
+  enum class Placing { hinted, best, lowest, highest, repaired };
+
+  void place(const State& state, Placing placing) {
     values_.resize(state.store.variable_count());
     for (std::uint32_t i = 0; i < values_.size(); ++i) {
       const Variable variable = Variable::positive(i);
       const Int lb = state.trail.lb(variable);
       const Int ub = state.trail.ub(variable);
-      const bool high = corner == Corner::highest ||
-                        (corner != Corner::lowest && guide_.low_side(variable).negated());
+      const bool high = placing == Placing::highest ||
+                        (placing != Placing::lowest && guide_.low_side(variable).negated());
       values_[i] = high ? ub : lb;
-      if (const auto target = guide_.target(variable); target && corner == Corner::hinted) {
+      if (magnitude(values_[i]) > far_value && avoids_far_ends(state, variable))
+        values_[i] = state.store.domain(variable).ceil(std::clamp<Int>(0, lb, ub));
+      if (const auto target = guide_.target(variable); target && placing == Placing::hinted) {
         values_[i] = state.store.domain(variable).ceil(std::clamp(*target, lb, ub));
       }
     }
+  }
+
+  /// Whether nothing speaks for an end of the domain that stands for no bound at all.
+  bool avoids_far_ends(const State& state, Variable variable) const {
+    return state.roles[variable.index()].is_far && !guide_.leans(variable);
+  }
+
+  /// Moves values until each long sum holds, which splitting would take a literal a term to do. It
+  /// goes by falling coefficient and does not overshoot, so that an equation can come out even.
+  /// Returns whether it moved any.
+  bool repair(const State& state) {
+    bool moved = false;
+    for (std::uint32_t i = 0; i < state.linears.size(); ++i) {
+      const auto terms = state.linears.terms(i);
+      if (terms.size() < min_repaired || !state.trail.is_true(state.linears.guard(i))) continue;
+      Wide excess = -state.linears.limit(i);
+      for (const Summand& term : terms) excess += Wide{term.coefficient} * value(term.variable);
+      for (std::size_t k = 0; excess > 0 && k < 2 * terms.size(); ++k) {
+        const auto [coefficient, variable] = terms[k < terms.size() ? k : 2 * terms.size() - 1 - k];
+        if (state.store.domain(variable).has_holes()) continue;
+        const Wide wanted = (excess + (k < terms.size() ? 0 : coefficient - 1)) / coefficient;
+        const Wide step = std::min(wanted, Wide{value(variable)} - state.trail.lb(variable));
+        Int& plain = values_[variable.index()];
+        plain = static_cast<Int>(variable.negated() ? plain + step : plain - step);
+        excess -= step * coefficient;
+        moved = moved || step > 0;
+      }
+    }
+    return moved;
   }
 
   /// Calls `visit` for each active constraint that the values break, while it returns true. Returns
@@ -128,8 +168,15 @@ class Completion {
     const Int lb = state.trail.lb(variable);
     const Int ub = state.trail.ub(variable);
     const auto target = guide_.target(variable);
-    const Int point = target && lb <= *target && *target <= ub ? std::min(*target, ub - 1)
-                                                               : Policies::Split::point(lb, ub);
+    Int point = Policies::Split::point(lb, ub);
+    if (target && lb <= *target && *target <= ub) {
+      point = std::min(*target, ub - 1);
+    } else if (Wide{ub} - lb > far_value && avoids_far_ends(state, variable)) {
+      // Outwards from zero, in steps that double.
+      if (lb < 0 && ub >= 0) point = -1;
+      if (lb >= 0) point = static_cast<Int>(std::min<Wide>(point, 2 * Wide{lb}));
+      if (ub < 0) point = static_cast<Int>(std::max<Wide>(point, 2 * Wide{ub}));
+    }
     if (point < lb || point >= ub)
       throw UsageError("a split policy must return d with lb <= d < ub");
     const Bound bound = View<>(variable).at_most(point);

@@ -3,7 +3,7 @@
 
 #include <bit>
 #include <ladder/engine/state.hpp>
-#include <ladder/propagate/cycle.hpp>
+#include <ladder/linear/cycle.hpp>
 #include <vector>
 
 namespace ladder::detail {
@@ -19,8 +19,6 @@ class CreepGuard {
 
   enum class Advice { follow, ignore, conflict };
 
-  void set_budget(const Budget& budget) { budget_ = budget; }
-
   /// Starts counting afresh, at a decision or after backtracking.
   void restart(const State& state) {
     ++epoch_;
@@ -32,7 +30,7 @@ class CreepGuard {
   /// everywhere under one guard.
   template <class Keep>
   Advice inspect(State& state, Position position, Keep keep) {
-    if (++state.statistics.bounds % 4096 == 0) expired_ = budget_.expired();
+    if (++state.statistics.bounds % 4096 == 0) expired_ = state.trail.expired();
     const std::uint32_t code = state.trail.change(position).variable.code();
     if (counts_.size() <= code) counts_.resize(2 * std::size_t{state.store.variable_count()});
     Count& count = counts_[code];
@@ -62,17 +60,20 @@ class CreepGuard {
   bool shortcut(State& state, Position position, Keep keep) {
     const CycleFinder finder(state.trail, state.linears, state.differences);
     if (!finder.trace(position, since_, path_)) return true;
+    const Origin origin = state.proof != nullptr ? state.proof->on_cycle(path_) : no_origin;
     for (const bool fold : {false, true}) {
       auto lemma = finder.combine(path_, fold);
       if (!lemma) continue;
       const Position before = state.trail.time();
+      state.trail.set_context(Literal(), origin);
       const bool consistent = apply(state, *lemma);
+      state.trail.set_context(Literal(), no_origin);
       if (consistent && state.trail.time() == before) continue;
       ++state.statistics.cycles;
       if (!fold && kept_ < max_kept && lemma->inequality.views.size() > 1 &&
           take_guard(state, *lemma)) {
         ++kept_;
-        keep(lemma->inequality);
+        keep(lemma->inequality, origin);
       }
       return consistent;
     }
@@ -113,7 +114,6 @@ class CreepGuard {
 
   std::vector<Count> counts_;  // By signed variable.
   std::vector<Position> path_;
-  Budget budget_;
   std::uint32_t epoch_ = 1;
   std::uint32_t kept_ = 0;
   Position since_ = 0;

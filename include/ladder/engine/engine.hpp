@@ -27,7 +27,10 @@ class Engine {
   /// An engine that sends its variables and clauses to `host`, which must outlive it.
   template <ClauseSink Host>
   explicit Engine(Host& host, const Options& options = {})
-      : sink_(std::make_unique<AnySink>(&host)), state_(*sink_, options) {}
+      : sink_(std::make_unique<AnySink>(&host)), state_(*sink_, options) {
+    if (detail::Basic<Policies> && options.check_reasons)
+      throw UsageError("`check_reasons` needs `Solver`; `BasicSolver` leaves it out");
+  }
 
   /// A copy of `other`, which is at level 0, for a host with the same variables and clauses.
   template <ClauseSink Host>
@@ -36,12 +39,15 @@ class Engine {
         state_(other.state_),
         fixpoint_(other.fixpoint_),
         completion_(other.completion_),
+        undoers_(other.undoers_),
+        advisers_(other.advisers_),
         first_essential_(other.first_essential_),
         next_implied_(other.next_implied_),
         exhaustive_(other.exhaustive_),
         refuted_(other.refuted_) {
     sink_->inherit(*other.sink_);
     state_.store.rebind(*sink_);
+    state_.proof = nullptr;
   }
 
   /// @name Stating the problem
@@ -51,7 +57,7 @@ class Engine {
   Variable add_variable(const Domain& domain) {
     if (!domain.empty()) state_.trail.add_variable(domain);
     const Variable variable = state_.store.add_variable(domain);
-    state_.roles.emplace_back();
+    state_.roles.push_back({.is_far = std::max(-domain.lb(), domain.ub()) > detail::far_value});
     return variable;
   }
 
@@ -80,7 +86,7 @@ class Engine {
   /// Adds a bound that always holds.
   void add(Bound bound, Origin origin = no_origin) {
     state_.trail.set_context(Literal(), origin);
-    refuted_ = refuted_ || !state_.trail.tighten(bound, {});
+    if (!refuted_ && !state_.trail.tighten(bound, {})) fail_if_root();
     state_.trail.set_context(Literal(), no_origin);
   }
 
@@ -99,7 +105,7 @@ class Engine {
   /// Adds a propagator, which runs while `guard` is true.
   template <Propagator<Bounds> P>
   void add(P propagator, Literal guard = Literal(), Origin origin = no_origin) {
-    post({std::move(propagator), guard, origin}, origin);
+    post(detail::hold<Bounds>(std::move(propagator)), guard, origin);
   }
 
   /// Propagates at level 0, and sends what follows to the host as unit clauses. Returns false,
@@ -117,9 +123,9 @@ class Engine {
     return !refuted_;
   }
 
-  /// Applies the literal policy to every variable from number `first` on. Call it once their
-  /// constraints are added and settled.
-  void prepare_literals(std::uint32_t first = 1);
+  /// Applies the literal policy to the variables from number `first` to just before `end`. Call it
+  /// once their constraints are added and settled.
+  void prepare_literals(std::uint32_t first = 1, std::uint32_t end = ~0U);
   /// @}
 
   /// @name The members of `Theory`
@@ -145,8 +151,8 @@ class Engine {
       fixpoint_.audit().review(state_);
       state_.observer.on_backtrack(state_.store, to);
     }
-    state_.trail.backtrack(to);
-    fixpoint_.rewind(state_);
+    fixpoint_.backtrack(state_, to);
+    for (const std::uint32_t index : undoers_) state_.propagators[index].body().undo(state_.trail);
     next_implied_ = std::min(next_implied_, state_.trail.literals().size());
     clash_.reset();
   }
@@ -157,7 +163,9 @@ class Engine {
 
   std::optional<Literal> next_implied() {
     if (!has_implied()) return std::nullopt;
-    return state_.trail.literals()[next_implied_++];
+    const Literal implied = state_.trail.literals()[next_implied_++];
+    if (state_.proof != nullptr) state_.proof->on_implied(implied);
+    return implied;
   }
 
   ClauseSpan explain(Literal literal);
@@ -167,7 +175,10 @@ class Engine {
   Verdict check();
 
   std::optional<Literal> decide() {
-    const auto wish = brancher_ ? brancher_() : std::nullopt;
+    auto wish = brancher_ ? brancher_() : std::nullopt;
+    for (const std::uint32_t index : advisers_) {
+      if (!wish) wish = state_.propagators[index].body().decide(state_.trail);
+    }
     if (!wish) return std::nullopt;
     if (wish->is_literal()) return wish->literal();
     const Bound bound = wish->bound();
@@ -176,15 +187,27 @@ class Engine {
   }
 
   Literal phase(Literal literal) const {
-    const auto advised = completion_.guide().phase(literal, state_.store.meaning(literal));
-    if (advised) return *advised;
+    const auto meaning = state_.store.meaning(literal);
+    for (const std::uint32_t index : advisers_) {
+      const auto own = state_.propagators[index].body().phase(state_.trail, literal, meaning);
+      if (own) return *own;
+    }
+    if (const auto advised = completion_.guide().phase(literal, meaning)) return *advised;
+    if (meaning && state_.roles[meaning->variable.index()].is_far) {
+      // The side that is nearer to zero, if the other reaches far.
+      if (meaning->value <= 0 && state_.trail.lb(meaning->variable) < -detail::far_value)
+        return literal;
+      if (meaning->value > 0 && state_.trail.ub(meaning->variable) > detail::far_value)
+        return ~literal;
+    }
     return fixpoint_.shift_under(state_, ~literal) < fixpoint_.shift_under(state_, literal)
                ? ~literal
                : literal;
   }
 
   /// Optional for a host: shows the observer a learnt clause.
-  void learnt([[maybe_unused]] ClauseSpan clause) {
+  void learnt(ClauseSpan clause) {
+    if (on_conflict_) on_conflict_(clause);
     if constexpr (State::observed) state_.observer.on_learnt(state_.store, clause);
   }
   /// Optional for a host: shows the observer the rest of the clause that implied a literal.
@@ -209,6 +232,10 @@ class Engine {
   void branch_with(std::function<std::optional<Fact>()> brancher) {
     brancher_ = std::move(brancher);
   }
+  /// Calls `listener` with each clause that the engine gives as a conflict, and with each that the
+  /// host says it has learnt.
+  void on_conflict(std::function<void(ClauseSpan)> listener) { on_conflict_ = std::move(listener); }
+
   /// Tries low values of the view first. The first call for a variable counts.
   void prefer_low(const View<>& view) { completion_.guide().lean(view.variable()); }
   /// Tries this value of the view first.
@@ -220,6 +247,9 @@ class Engine {
   void hint(Literal literal) {
     if (!literal.is_constant()) completion_.guide().aim(literal);
   }
+  /// Ends the effect of `hint` and `follow_solution`.
+  void forget_hints() { completion_.forget_hints(); }
+
   /// Searches near the last solution from now on.
   void follow_solution() {
     for (const Literal literal : last_solution_) completion_.guide().aim(literal);
@@ -240,7 +270,7 @@ class Engine {
   /// Whether a solution needs every variable fixed by literals, as a host that enumerates does.
   void set_exhaustive(bool exhaustive) { exhaustive_ = exhaustive; }
   /// Long propagation ends early once the budget has expired.
-  void set_budget(const Budget& budget) { fixpoint_.creep_guard().set_budget(budget); }
+  void set_budget(const Budget& budget) { state_.trail.set_budget(budget); }
   /// For a host that needs a clause for each implied literal at once: implies fewer of them.
   void imply_sparingly() { fixpoint_.imply_sparingly(); }
   /// @}
@@ -257,6 +287,15 @@ class Engine {
   const Options& options() const { return state_.options; }
   /// The observer.
   typename Policies::Observer& observer() { return state_.observer; }
+
+  /// Tells `proof`, which may be null, where everything comes from. Call this before loading.
+  void prove_to(ProofSink* proof) {
+    state_.proof = proof;
+    sink_->prove_to(proof);
+  }
+
+  /// The engine's insides, for a `ProofSink`. They are no part of the stable interface.
+  State& state() { return state_; }
 
   /// Calls `visit` with each inequality that is propagated lazily, and its origin.
   template <class Visit>
@@ -290,19 +329,33 @@ class Engine {
   template <PolicyBundle>
   friend class Builder;
 
-  void post(typename detail::Fixpoint<Policies>::Posted propagator, Origin origin) {
+  void post(std::unique_ptr<detail::AnyPropagator> body, Literal guard, Origin origin) {
+    Subscription subscription;
+    body->subscribe(subscription);
+    const bool is_essential = !subscription.redundant && !subscription.always;
+    if (!is_essential && state_.proof != nullptr) return;
     ++state_.statistics.lazy;
-    const Subscription subscription = propagator.subscription();
-    if (!subscription.redundant && !first_essential_) first_essential_ = origin;
-    observe(propagator.guard());
+    if (is_essential && !first_essential_) first_essential_ = origin;
+    observe(guard);
     for (const Literal literal : subscription.literals) observe(literal);
     for (const Literal literal : subscription.used) observe(literal);
     for (const Variable variable : subscription.variables) {
-      if (subscription.redundant) break;
+      if (!is_essential) break;
       state_.roles[variable.index()].only_differences = false;
       state_.roles[variable.index()].needs_value = true;
     }
-    fixpoint_.add_propagator(std::move(propagator), subscription);
+    const auto index = static_cast<std::uint32_t>(state_.propagators.size());
+    if (body->has().undo) undoers_.push_back(index);
+    if (body->has().decide || body->has().phase) advisers_.push_back(index);
+    state_.propagators.emplace_back(std::move(body), guard, origin, subscription,
+                                    state_.options.check_reasons);
+    fixpoint_.add_propagator(state_, subscription);
+  }
+
+  /// Notes a failure that is on the trail.
+  void fail_if_root() {
+    if (level() > 0 || std::exchange(refuted_, true)) return;
+    if (state_.proof != nullptr && !clash_) state_.proof->on_root_failure();
   }
 
   bool has_implied() {
@@ -320,6 +373,9 @@ class Engine {
   detail::Explainer<Policies> explainer_;
   detail::Completion<Policies> completion_;
   std::function<std::optional<Fact>()> brancher_;
+  std::function<void(ClauseSpan)> on_conflict_;
+  std::vector<std::uint32_t> undoers_;   // The propagators that have `undo`.
+  std::vector<std::uint32_t> advisers_;  // Those that have `decide` or `phase`.
   std::vector<Literal> last_solution_;
   std::optional<Literal> clash_;  // True here, but reported false by the host.
   std::optional<Origin> first_essential_;
@@ -335,7 +391,7 @@ template <PolicyBundle Policies>
 bool Engine<Policies>::propagate() {
   state_.trail.reserve(sink_->last());
   const bool consistent = !refuted_ && !clash_ && fixpoint_.run(state_);
-  refuted_ = refuted_ || (!consistent && level() == 0);
+  if (!consistent) fail_if_root();
   return consistent;
 }
 
@@ -347,16 +403,25 @@ ClauseSpan Engine<Policies>::explain(Literal literal) {
 template <PolicyBundle Policies>
 ClauseSpan Engine<Policies>::conflict() {
   if (refuted_) return {};
-  return clash_ ? explain(*clash_) : explainer_.conflict(state_);
+  const ClauseSpan clause = clash_ ? explain(*clash_) : explainer_.conflict(state_);
+  if (on_conflict_) on_conflict_(clause);
+  return clause;
 }
 
 template <PolicyBundle Policies>
 Verdict Engine<Policies>::check() {
-  fixpoint_.make_up_for_ignored_changes();
-  if (!propagate()) return Verdict::conflict;
-  if (has_implied()) return Verdict::refined;
-  const Verdict verdict = completion_.complete(state_, exhaustive_);
-  refuted_ = verdict == Verdict::conflict && level() == 0;
+  Verdict verdict = Verdict::solution;
+  for (std::uint64_t before = unlimited; before != state_.trail.work();) {
+    if (!propagate()) return Verdict::conflict;
+    if (has_implied()) return Verdict::refined;
+    verdict = completion_.complete(state_, exhaustive_);
+    before = state_.trail.work();
+    if (verdict == Verdict::solution && !fixpoint_.confirm(state_)) {
+      fail_if_root();
+      return Verdict::conflict;
+    }
+  }
+  if (verdict == Verdict::conflict) fail_if_root();
   if constexpr (State::observed) {
     if (verdict == Verdict::conflict) fixpoint_.audit().review_failure(state_);
     if (verdict == Verdict::solution)
@@ -370,9 +435,9 @@ Verdict Engine<Policies>::check() {
 }
 
 template <PolicyBundle Policies>
-void Engine<Policies>::prepare_literals(std::uint32_t first) {
+void Engine<Policies>::prepare_literals(std::uint32_t first, std::uint32_t end) {
   const Options& settings = state_.options;
-  for (std::uint32_t i = first; i < state_.store.variable_count(); ++i) {
+  for (std::uint32_t i = first; i < std::min(end, state_.store.variable_count()); ++i) {
     const Variable variable = Variable::positive(i);
     const Domain& domain = state_.store.domain(variable);
     const VariableProfile profile{domain.size(), state_.roles[i].only_differences};

@@ -28,7 +28,7 @@ class Explainer {
     } else {
       need_premises(state, assignment.cause, assignment.time, std::nullopt);
     }
-    return finish(state);
+    return finish(state, false);
   }
 
   /// The clause that the trail's failure falsifies.
@@ -38,7 +38,7 @@ class Explainer {
     const auto failure = state.trail.failure();
     need(state, failure.fact);
     need_premises(state, failure.cause, state.trail.time(), std::nullopt);
-    return finish(state);
+    return finish(state, true);
   }
 
  private:
@@ -83,12 +83,13 @@ class Explainer {
   }
 
   void need_premises(State& state, Cause cause, Position time, std::optional<Bound> inferred) {
+    if (state.proof != nullptr) state.proof->on_cause(cause, time, inferred);
     state.for_each_premise(
         cause, time, inferred, [&](Literal literal) { need_literal(state, literal); },
         [&](Bound bound, Position position) { need_bound(bound, position); });
   }
 
-  ClauseSpan finish(State& state) {
+  ClauseSpan finish(State& state, bool is_conflict) {
     while (!open_.empty()) {
       std::pop_heap(open_.begin(), open_.end());
       const Position position = open_.back();
@@ -102,10 +103,10 @@ class Explainer {
         covered = {stamp_, bound.value};
         continue;
       }
-      if (change.cause.kind() != Cause::Kind::stored)
-        need_literal(state, state.guard(change.cause));
+      if (change.cause.is_inequality()) need_literal(state, state.guard(change.cause));
       need_premises(state, change.cause, position, bound);
     }
+    if (state.proof != nullptr) state.proof->on_explanation(clause_, is_conflict);
     return clause_;
   }
 

@@ -22,6 +22,14 @@ class Guide {
     literals_[literal.variable()] = literal;
   }
 
+  /// Drops all targets, but not the leanings.
+  void forget_targets() {
+    for (Advice& advice : advice_) advice.target.reset();
+    literals_.clear();
+  }
+
+  bool leans(Variable variable) const { return find(variable).lean != 0; }
+
   /// The plain variable or its negation, whichever is better kept low.
   Variable low_side(Variable plain) const { return find(plain).lean < 0 ? -plain : plain; }
 

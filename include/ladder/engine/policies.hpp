@@ -4,9 +4,9 @@
 #include <concepts>
 #include <ladder/core/options.hpp>
 #include <ladder/engine/observer.hpp>
+#include <ladder/linear/explanation.hpp>
+#include <ladder/linear/translator.hpp>
 #include <ladder/order/storage.hpp>
-#include <ladder/propagate/explanation.hpp>
-#include <ladder/translate/translator.hpp>
 
 namespace ladder {
 
@@ -82,7 +82,7 @@ struct SplitAtLowest {
 
 /// The fastest policies measured. To change one, derive from this and hide its name.
 struct DefaultPolicies {
-  using Value = Int;                       ///< What bounds are stored in: a `ValueType`.
+  using Value = Int;                       ///< What values fit in: a `ValueType`.
   using Storage = AdaptiveStorage;         ///< A `LiteralStorage`.
   using Literals = AdaptiveLiterals;       ///< A `LiteralPolicy`.
   using Explanation = RelaxedExplanation;  ///< An `ExplanationPolicy`.
@@ -90,6 +90,20 @@ struct DefaultPolicies {
   using Translation = TranslateSmall;      ///< A `TranslationPolicy`.
   using Observer = NoObserver;             ///< An `ObserverPolicy`.
 };
+
+/// Leaves out what takes long to compile and only some models gain from: the techniques that
+/// `Solver` starts with, and `Options::check_reasons`.
+struct BasicPolicies : DefaultPolicies {
+  /// Marks the bundle.
+  static constexpr bool basic = true;
+};
+
+namespace detail {
+
+template <class Policies>
+concept Basic = Policies::basic;
+
+}  // namespace detail
 
 /// A bundle with the members of `DefaultPolicies`.
 template <class P>

@@ -2,93 +2,67 @@
 #pragma once
 
 #include <algorithm>
-#include <functional>
-#include <ladder/propagate/builtin.hpp>
-#include <ladder/propagate/propagator.hpp>
+#include <ladder/propagate/any_propagator.hpp>
+#include <memory>
 #include <utility>
-#include <variant>
 
 namespace ladder::detail {
 
-/// A propagator of the user's, behind one indirect call.
-template <class State>
-class CustomPropagator {
- public:
-  template <class P>
-    requires(!std::same_as<P, CustomPropagator>)
-  explicit CustomPropagator(P propagator) {
-    propagator.subscribe(subscription_);
-    run_ = [own = std::move(propagator)](State& trail) mutable { return own.propagate(trail); };
-  }
-  void subscribe(Subscription& subscription) const { subscription = subscription_; }
-  bool propagate(State& trail) { return run_(trail); }
-
- private:
-  Subscription subscription_;
-  std::function<bool(State&)> run_;
-};
-
 /// A propagator with its guard, and the record of how useful it is.
-template <class State>
 class PostedPropagator {
  public:
-  template <class P>
-  PostedPropagator(P propagator, Literal guard, Origin origin)
-      : body_(wrap(std::move(propagator))), guard_(guard), origin_(origin) {
-    const Subscription wishes = subscription();
-    effort_ = wishes.effort;
-    redundant_ = wishes.redundant;
+  PostedPropagator(std::unique_ptr<AnyPropagator> body, Literal guard, Origin origin,
+                   const Subscription& wishes, bool keeps_original)
+      : body_(std::move(body)),
+        original_(keeps_original ? body_->copy() : nullptr),
+        facts_{guard, origin, wishes.effort, wishes.redundant || wishes.always, wishes.always} {}
+
+  PostedPropagator(const PostedPropagator& other)
+      : body_(other.body_->copy()),
+        original_(other.original_ ? other.original_->copy() : nullptr),
+        facts_(other.facts_) {}
+
+  PostedPropagator(PostedPropagator&&) noexcept = default;
+  PostedPropagator& operator=(const PostedPropagator&) = delete;
+  PostedPropagator& operator=(PostedPropagator&&) noexcept = default;
+  ~PostedPropagator() = default;
+
+  AnyPropagator& body() const { return *body_; }
+  /// As it was posted, if `check_reasons` was set then; else as it is now.
+  const AnyPropagator& original() const { return original_ ? *original_ : *body_; }
+  bool has_original() const { return original_ != nullptr; }
+  Literal guard() const { return facts_.guard; }
+  Origin origin() const { return facts_.origin; }
+  Effort effort() const { return facts_.effort; }
+  bool is_redundant() const { return facts_.redundant; }
+  bool paces_itself() const { return facts_.always; }
+
+  /// Whether to skip this turn: a redundant one that has found nothing for long skips most.
+  bool sits_out() {
+    return facts_.redundant && !facts_.always && credit_ == 0 && ++skipped_ % idle_period != 0;
   }
 
-  Literal guard() const { return guard_; }
-  Effort effort() const { return effort_; }
-
-  Subscription subscription() const {
-    Subscription wishes;
-    std::visit([&](const auto& propagator) { propagator.subscribe(wishes); }, body_);
-    return wishes;
-  }
-
-  /// Runs it whatever its guard and its record.
-  bool propagate(State& trail) {
-    return std::visit([&](auto& propagator) { return propagator.propagate(trail); }, body_);
-  }
-
-  /// Runs it if its guard is true. A redundant one that has found nothing for long skips most
-  /// turns.
-  bool run(State& trail) {
-    if (!trail.is_true(guard_) || (redundant_ && credit_ == 0 && ++skipped_ % rest != 0))
-      return true;
-    const auto progress = [&] { return trail.time() + trail.literals().size(); };
-    const auto before = progress();
-    trail.set_context(guard_, origin_);
-    const bool consistent = propagate(trail);
-    trail.set_context(Literal(), no_origin);
-    if (!consistent || progress() != before) credit_ = std::min(credit_ + reward, max_credit);
+  void record(bool was_useful) {
+    if (was_useful) credit_ = std::min(credit_ + reward, max_credit);
     if (credit_ > 0) --credit_;
-    return consistent;
   }
 
  private:
-  using Body = BuiltinOr<CustomPropagator<State>>;
   static constexpr std::uint32_t reward = 8;
   static constexpr std::uint32_t max_credit = 200;
-  static constexpr std::uint32_t rest = 16;
+  static constexpr std::uint32_t idle_period = 16;
 
-  template <class P>
-  static Body wrap(P propagator) {
-    if constexpr (std::constructible_from<Body, P>) {
-      return Body(std::move(propagator));
-    } else {
-      return Body(CustomPropagator<State>(std::move(propagator)));
-    }
-  }
+  struct Facts {
+    Literal guard;
+    Origin origin;
+    Effort effort;
+    bool redundant;
+    bool always;
+  };
 
-  Body body_;
-  Literal guard_;
-  Origin origin_;
-  Effort effort_;
-  bool redundant_;
+  std::unique_ptr<AnyPropagator> body_;
+  std::unique_ptr<AnyPropagator> original_;
+  Facts facts_;
   std::uint32_t credit_ = max_credit;
   std::uint32_t skipped_ = 0;
 };

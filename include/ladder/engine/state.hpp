@@ -3,9 +3,13 @@
 
 #include <ladder/engine/any_sink.hpp>
 #include <ladder/engine/policies.hpp>
+#include <ladder/engine/propagators.hpp>
 #include <ladder/engine/statistics.hpp>
-#include <ladder/propagate/difference.hpp>
-#include <ladder/propagate/linear.hpp>
+#include <ladder/linear/difference.hpp>
+#include <ladder/linear/propagator.hpp>
+#include <ladder/propagate/ledger.hpp>
+#include <ladder/propagate/proof_sink.hpp>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -24,11 +28,14 @@ struct EngineState {
     bool only_differences = true;
     bool needs_value = false;    // A propagator can judge a solution only once this is fixed.
     bool gets_literals = false;  // One for each new bound.
+    bool is_far = false;         // Whether its domain reaches beyond `far_value`.
     bool gets_costly_literals = false;  // See `VariableProfile::costly_reason`.
   };
 
   EngineState(AnySink& sink, const Options& settings)
-      : options(settings), store(sink, settings.order_clauses) {}
+      : options(settings), store(sink, settings.order_clauses) {
+    if (settings.check_reasons) ledger = std::make_shared<Ledger>();
+  }
 
   /// The literal for a bound, with room for it on the trail.
   Literal literal(Bound bound) {
@@ -48,6 +55,7 @@ struct EngineState {
       case Cause::Kind::linear: return linears.origin(cause.index());
       case Cause::Kind::difference: return differences.origin(cause.index());
       case Cause::Kind::stored: return trail.origin(cause);
+      case Cause::Kind::deferred: return propagators[trail.promise(cause).author].origin();
       default: return no_origin;
     }
   }
@@ -61,8 +69,8 @@ struct EngineState {
     const auto list = [&](std::span<const Premise> premises) {
       for (const Premise& premise : premises) on_bound(premise.bound, premise.position);
     };
-    if (cause.kind() == Cause::Kind::stored) {
-      for (const Fact& fact : trail.facts(cause)) {
+    if (!cause.is_inequality()) {
+      for (const Fact& fact : facts(cause)) {
         fact.is_literal() ? on_literal(fact.literal())
                           : on_bound(fact.bound(), trail.first_reaching(fact.bound()));
       }
@@ -78,12 +86,28 @@ struct EngineState {
     }
   }
 
+  /// The reason that a propagator stored, or else builds now. Valid until the next call.
+  std::span<const Fact> facts(Cause cause) {
+    if (cause.kind() == Cause::Kind::stored) return trail.facts(cause);
+    const auto& promise = trail.promise(cause);
+    PostedPropagator& author = propagators[promise.author];
+    deferred.clear();
+    author.body().explain(Past(trail, promise.changes, promise.literals), promise.fact,
+                          promise.token, deferred);
+    if (!author.guard().is_constant()) deferred.emplace_back(author.guard());
+    return deferred;
+  }
+
   Options options;
   Store store;
   Bounds trail;
   Linears linears;
   DifferenceGraph differences;
   std::vector<Role> roles{Role()};  // By variable.
+  std::vector<PostedPropagator> propagators;
+  std::vector<Fact> deferred;
+  std::shared_ptr<Ledger> ledger;  // Null unless someone reads it. Only loading writes to it.
+  ProofSink* proof = nullptr;
   Statistics statistics;
   [[no_unique_address]] typename Policies::Observer observer;
 };

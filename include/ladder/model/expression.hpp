@@ -4,8 +4,10 @@
 #include <algorithm>
 #include <concepts>
 #include <cstdint>
+#include <iterator>
 #include <ladder/core/arithmetic.hpp>
 #include <ladder/core/sort.hpp>
+#include <ladder/model/identity.hpp>
 #include <span>
 #include <utility>
 #include <vector>
@@ -13,18 +15,6 @@
 namespace ladder {
 
 class Model;
-
-namespace detail {
-
-/// Tells models apart. Constants belong to every model.
-using ModelId = std::uint32_t;
-inline constexpr ModelId any_model = 0;
-
-[[noreturn]] inline void foreign_variable() {
-  throw UsageError("the variable belongs to another model");
-}
-
-}  // namespace detail
 
 /// An integer variable of a `Model`.
 class Integer {
@@ -37,10 +27,12 @@ class Integer {
  private:
   friend class Model;
   friend class Expression;
-  Integer(detail::ModelId model, std::uint32_t index) : model_(model), index_(index) {}
+  Integer(detail::ModelId model, std::uint32_t index, detail::Stamp stamp)
+      : model_(model), index_(index), stamp_(stamp) {}
 
   detail::ModelId model_ = detail::any_model;
   std::uint32_t index_ = 0;
+  detail::Stamp stamp_ = 0;
 };
 
 /// A Boolean variable of a `Model`, or its negation. In an expression it counts as 0 or 1.
@@ -58,18 +50,30 @@ class Boolean {
   /// Whether this is the constant true or the constant false.
   bool is_constant() const { return index() == 0; }
   /// Whether both are the same variable with the same sign. (`==` builds a constraint.)
-  bool same_as(Boolean other) const { return model_ == other.model_ && code_ == other.code_; }
+  bool same_as(Boolean other) const {
+    return model_ == other.model_ && code_ == other.code_ && stamp_ == other.stamp_;
+  }
 
   /// The negation.
-  Boolean operator!() const { return {model_, code_ ^ 1U}; }
+  Boolean operator!() const { return {model_, code_ ^ 1U, stamp_}; }
 
  private:
   friend class Model;
   friend class Expression;
-  Boolean(detail::ModelId model, std::uint32_t code) : model_(model), code_(code) {}
+  friend class Solution;
+
+  Boolean(detail::ModelId model, std::uint32_t code, detail::Stamp stamp)
+      : model_(model), code_(code), stamp_(stamp) {}
+
+  void require_model(const detail::Ancestry& model, std::size_t count) const {
+    if (is_constant()) return;
+    if (model_ != model.family || index() >= count || stamp_ != model.stamp(index()))
+      detail::foreign_variable();
+  }
 
   detail::ModelId model_ = detail::any_model;
   std::uint32_t code_ = 0;
+  detail::Stamp stamp_ = 0;
 };
 
 /// A multiple of a model's variable.
@@ -90,11 +94,13 @@ class Expression {
   template <std::integral Number>
   Expression(Number constant) : constant_(detail::narrow(constant)) {}
   /// A variable.
-  Expression(Integer variable) : terms_{{1, variable.index_}}, model_(variable.model_) {
+  Expression(Integer variable)
+      : terms_{{1, variable.index_}}, model_(variable.model_), stamp_(variable.stamp_) {
     if (model_ == detail::any_model) throw UsageError("the variable was not made by a model");
   }
   /// One if `boolean` is true, else zero.
-  Expression(Boolean boolean) : model_(boolean.model_) {
+  Expression(Boolean boolean)
+      : model_(boolean.model_), stamp_(boolean.negated() ? -boolean.stamp_ : boolean.stamp_) {
     if (!boolean.is_constant()) terms_.push_back({boolean.negated() ? -1 : 1, boolean.index()});
     constant_ = boolean.negated() != boolean.is_constant() ? 1 : 0;
   }
@@ -115,6 +121,7 @@ class Expression {
     for (const Term term : terms_) detail::checked_multiply(term.coefficient, by);
     constant_ = detail::checked_multiply(constant_, by);
     if (by == 0) terms_.clear();
+    stamp_ *= static_cast<detail::Stamp>(by);
     for (Term& term : terms_) term.coefficient *= by;
     return *this;
   }
@@ -139,17 +146,21 @@ class Expression {
   friend class Solution;
 
   /// Throws `UsageError` unless all variables are among the first `count` of the given model.
-  void require_model(detail::ModelId model, std::size_t count) const {
-    require_owner(model);
+  void require_model(const detail::Ancestry& model, std::size_t count) const {
+    require_owner(model.family);
+    detail::Stamp expected = 0;
     for (const Term term : terms_) {
       if (term.variable >= count) detail::foreign_variable();
+      expected += static_cast<detail::Stamp>(term.coefficient) * model.stamp(term.variable);
     }
+    if (expected != stamp_) detail::foreign_variable();
   }
 
   Expression& add(const Expression& other, Int sign) {
     if (model_ != detail::any_model) other.require_owner(model_);
     constant_ = detail::checked_add(constant_, sign * other.constant_);
     model_ = std::max(model_, other.model_);
+    stamp_ += static_cast<detail::Stamp>(sign) * other.stamp_;
     const std::size_t count = other.terms_.size();  // `other` may be `*this`.
     for (std::size_t i = 0; i < count; ++i) {
       terms_.push_back({sign * other.terms_[i].coefficient, other.terms_[i].variable});
@@ -164,6 +175,7 @@ class Expression {
   std::vector<Term> terms_;
   Int constant_ = 0;
   detail::ModelId model_ = detail::any_model;
+  detail::Stamp stamp_ = 0;
 };
 
 /// The sum.
@@ -191,7 +203,7 @@ Expression sum(const Items& items) {
   return total;
 }
 
-/// A list of expressions, made from a braced list or a vector of variables, Booleans or numbers.
+/// A list of expressions, made from a braced list or any range of variables, Booleans or numbers.
 class Expressions : public std::vector<Expression> {
  public:
   /// The empty list.
@@ -202,6 +214,17 @@ class Expressions : public std::vector<Expression> {
   template <std::convertible_to<Expression> Item>
   Expressions(const std::vector<Item>& items)
       : std::vector<Expression>(items.begin(), items.end()) {}
+
+  /// The items of an array, a span, a view or any other range, as expressions.
+  template <class Items>
+    requires(!std::derived_from<std::remove_cvref_t<Items>, Expressions> &&
+             !std::convertible_to<Items, const char*>) &&
+            requires(Items& items) {
+              { *std::begin(items) } -> std::convertible_to<Expression>;
+            }
+  Expressions(Items&& items) {  // NOLINT(bugprone-forwarding-reference-overload)
+    for (auto&& item : items) emplace_back(item);
+  }
 };
 
 }  // namespace ladder

@@ -17,7 +17,18 @@ class Solution {
   /// The value of a variable or an expression. Throws `UsageError` for a variable without one.
   Int operator[](const Expression& expression) const { return detail::narrow(exact(expression)); }
   /// The value of a Boolean.
-  bool operator[](Boolean boolean) const { return exact(boolean) != 0; }
+  bool operator[](Boolean boolean) const {
+    if (boolean.is_constant()) return !boolean.negated();
+    boolean.require_model(model_, values_.size());
+    return (values_[boolean.index()] != 0) != boolean.negated();
+  }
+
+  /// The value of a formula or a function; see `modelling.hpp`.
+  template <class T>
+    requires requires(const T& thing, const Solution& solution) { thing.value_in(solution); }
+  auto operator[](const T& thing) const {
+    return thing.value_in(*this);
+  }
 
   /// The value of an expression, which may need more than 64 bits.
   Wide exact(const Expression& expression) const {
@@ -36,11 +47,11 @@ class Solution {
 
  private:
   friend class Model;
-  Solution(detail::ModelId model, std::vector<Int> values)
-      : values_(std::move(values)), model_(model) {}
+  Solution(detail::Ancestry model, std::vector<Int> values)
+      : values_(std::move(values)), model_(std::move(model)) {}
 
   std::vector<Int> values_;
-  detail::ModelId model_ = detail::any_model;
+  detail::Ancestry model_;
 };
 
 }  // namespace ladder

@@ -7,12 +7,15 @@
 #include <ladder/core/view.hpp>
 #include <ladder/order/storage.hpp>
 #include <optional>
-#include <unordered_map>
 #include <utility>
 #include <vector>
 
 namespace ladder {
 namespace detail {
+
+/// A domain that reaches beyond this probably stands for no bound at all, so search stays away from
+/// that end while it can.
+inline constexpr Int far_value = Int{1} << 24;
 
 /// The least value of `variable`, which may be negated, that is at least `value`.
 inline Int round_up(const Domain& domain, Variable variable, Int value) {
@@ -41,7 +44,7 @@ class OrderLiteralStore {
   /// A new variable, with no literals yet. Throws `UsageError` if the domain is empty.
   Variable add_variable(Domain domain) {
     if (domain.empty()) throw UsageError("a variable of a store needs at least one value");
-    ladders_.push_back({std::move(domain), Storage()});
+    ladders_.push_back({std::move(domain)});
     return Variable::positive(variable_count() - 1);
   }
 
@@ -70,7 +73,7 @@ class OrderLiteralStore {
     const Int cut = cut_of(bound);
     if (cut < ladder.domain.lb()) return oriented(bound.variable, Literal::constant(false));
     if (cut >= ladder.domain.ub()) return oriented(bound.variable, Literal::constant(true));
-    const auto rung = ladder.rungs.at_or_below(cut);
+    const auto rung = storages_[ladder.rungs].at_or_below(cut);
     if (!rung || rung->value != ladder.domain.floor(cut)) return std::nullopt;
     return oriented(bound.variable, rung->literal);
   }
@@ -78,8 +81,10 @@ class OrderLiteralStore {
   /// The literal for `bound`, made if need be.
   Literal literal(Bound bound) {
     if (const auto found = find(bound)) return *found;
-    // Most solvers try false first, which then means the lower half.
-    const Literal made = oriented(bound.variable, ~sink_->new_variable());
+    // Most solvers try false first, which then means the lower half, unless that is far from zero.
+    const bool goes_up = cut_of(bound) < 0 && domain(bound.variable).lb() < -detail::far_value;
+    const Literal fresh = sink_->new_variable();
+    const Literal made = oriented(bound.variable, goes_up ? fresh : ~fresh);
     adopt(bound, made);
     return made;
   }
@@ -96,15 +101,15 @@ class OrderLiteralStore {
     if (from.value != -to.value || !domain(from.variable).contains(plain)) {
       return Literal::constant(false);
     }
-    Storage& known = equalities_[from.variable.index()];
-    if (const auto rung = known.at_or_below(plain); rung && rung->value == plain)
+    std::uint32_t& known = ladders_[from.variable.index()].equalities;
+    if (const auto rung = storages_[known].at_or_below(plain); rung && rung->value == plain)
       return rung->literal;
     const Literal above = literal(from);
     const Literal below = literal(to);
     if (above.is_constant()) return below;
     if (below.is_constant()) return above;
     const Literal made = sink_->new_variable();
-    known.insert({plain, made});
+    writable(known).insert({plain, made});
     add_clause({~made, above});
     add_clause({~made, below});
     add_clause({made, ~above, ~below});
@@ -114,9 +119,8 @@ class OrderLiteralStore {
   /// The literals `x = value` that were made for the plain variable, by rising value.
   std::vector<Rung> equalities(Variable variable) const {
     std::vector<Rung> made;
-    const auto known = equalities_.find(variable.index());
-    if (known == equalities_.end()) return made;
-    for (Int from = min_value; const auto rung = known->second.at_or_above(from);) {
+    const Storage& known = storages_[ladders_[variable.index()].equalities];
+    for (Int from = min_value; const auto rung = known.at_or_above(from);) {
       made.push_back(*rung);
       from = rung->value + 1;
     }
@@ -133,9 +137,9 @@ class OrderLiteralStore {
   void adopt(Bound bound, Literal literal) {
     Ladder& ladder = ladders_[bound.variable.index()];
     const Rung rung{ladder.domain.floor(cut_of(bound)), oriented(bound.variable, literal)};
-    const auto below = ladder.rungs.at_or_below(rung.value);
-    const auto above = ladder.rungs.at_or_above(rung.value);
-    ladder.rungs.insert(rung);
+    const auto below = storages_[ladder.rungs].at_or_below(rung.value);
+    const auto above = storages_[ladder.rungs].at_or_above(rung.value);
+    writable(ladder.rungs).insert(rung);
     ++literal_count_;
     const Variable plain = Variable::positive(bound.variable.index());
     if (meanings_.size() <= literal.code()) meanings_.resize((literal.code() | 1U) + 1);
@@ -155,7 +159,7 @@ class OrderLiteralStore {
 
   /// The strongest existing literal that follows from `bound`, whose value must be in the domain.
   std::optional<Literal> strongest_implied(Bound bound) const {
-    const Storage& rungs = ladders_[bound.variable.index()].rungs;
+    const Storage& rungs = storages_[ladders_[bound.variable.index()].rungs];
     const auto rung = bound.variable.negated() ? rungs.at_or_above(-bound.value)
                                                : rungs.at_or_below(bound.value - 1);
     return rung ? std::optional(oriented(bound.variable, rung->literal)) : std::nullopt;
@@ -174,7 +178,7 @@ class OrderLiteralStore {
     const Ladder& ladder = ladders_[view.variable().index()];
     Int plain = ladder.domain.lb();
     while (plain < ladder.domain.ub()) {
-      const auto rung = ladder.rungs.at_or_above(plain);
+      const auto rung = storages_[ladder.rungs].at_or_above(plain);
       if (!rung || rung->value >= ladder.domain.ub() || is_true(rung->literal)) break;
       plain = ladder.domain.ceil(rung->value + 1);
     }
@@ -198,8 +202,18 @@ class OrderLiteralStore {
  private:
   struct Ladder {
     Domain domain;
-    Storage rungs;  // A rung at `d` is the literal `x <= d`.
+    std::uint32_t rungs = 0;       // In `storages_`: a rung at `d` is the literal `x <= d`.
+    std::uint32_t equalities = 0;  // In `storages_`: a rung at `v` is the literal `x = v`.
   };
+
+  /// Gives a variable a storage of its own in place of the empty one that all start with.
+  Storage& writable(std::uint32_t& place) {
+    if (place == 0) {
+      place = static_cast<std::uint32_t>(storages_.size());
+      storages_.emplace_back();
+    }
+    return storages_[place];
+  }
 
   /// The `d` for which `bound` is `x <= d` or its opposite.
   static Int cut_of(Bound bound) {
@@ -214,7 +228,7 @@ class OrderLiteralStore {
   bool linked_;
   std::vector<Ladder> ladders_;
   std::vector<Bound> meanings_;  // By literal; a bound on variable 0 means none.
-  std::unordered_map<std::uint32_t, Storage> equalities_;
+  std::vector<Storage> storages_ = std::vector<Storage>(1);
   std::vector<Literal> clause_;
   std::uint64_t literal_count_ = 0;
 };

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <initializer_list>
 #include <ladder/core/view.hpp>
+#include <ladder/order/context.hpp>
 #include <ladder/order/store.hpp>
 #include <limits>
 #include <optional>
@@ -11,11 +12,6 @@
 #include <vector>
 
 namespace ladder {
-
-/// The position in `Model::constraints()` of the constraint behind an inference.
-using Origin = std::uint32_t;
-/// The origin of what no single constraint says.
-inline constexpr Origin no_origin = std::numeric_limits<Origin>::max();
 
 /// Who made an inference: enough to build its reason later, if anyone asks.
 class Cause {
@@ -27,6 +23,7 @@ class Cause {
     linear,      ///< The linear constraint with this index.
     difference,  ///< The difference constraint with this index.
     stored,      ///< The reason with this index is on the trail.
+    deferred,  ///< A propagator will give the reason; the promise with this index is on the trail.
   };
 
   /// Requires `index < 2^29`.
@@ -36,26 +33,19 @@ class Cause {
   constexpr Kind kind() const { return static_cast<Kind>(code_ & 7U); }
   /// Which constraint or stored reason.
   constexpr std::uint32_t index() const { return code_ >> 3U; }
+  /// Whether a linear or a difference constraint made it.
+  constexpr bool is_inequality() const {
+    return kind() == Kind::linear || kind() == Kind::difference;
+  }
 
  private:
   std::uint32_t code_;
 };
 
-/// Facts that are true now and together imply an inference. A braced list or a vector.
-class Reason : public std::span<const Fact> {
- public:
-  /// No facts: the constraint alone implies the inference.
-  Reason() = default;
-  /// The listed facts.
-  Reason(std::initializer_list<Fact> facts) : std::span<const Fact>(facts.begin(), facts.size()) {}
-  /// The facts in the vector.
-  Reason(const std::vector<Fact>& facts) : std::span<const Fact>(facts) {}
-};
-
-/// What propagators read and write. A bound needs no literal here, so a step costs the same
-/// whatever the size of the domain.
+/// A `Context` with its history, which is kept in numbers of the type `Value`. A bound needs no
+/// literal here, so a step costs the same whatever the size of the domain.
 template <ValueType Value = Int>
-class Trail {
+class Trail : public Context {
  public:
   /// A place in the list of changes.
   using Position = std::uint32_t;
@@ -85,6 +75,24 @@ class Trail {
     Fact fact = Literal();  ///< One more true fact that takes part.
   };
 
+  /// An inference whose reason is `Deferred`.
+  struct Promise {
+    Fact fact;               ///< What was inferred.
+    std::uint32_t token;     ///< The propagator's own note.
+    std::uint32_t author;    ///< The propagator, as named to `set_context`.
+    Position changes;        ///< The number of changes before it.
+    std::uint32_t literals;  ///< The number of literals before it.
+  };
+
+  /// @name Copies are independent
+  /// @{
+  Trail(const Trail&) = default;
+  Trail(Trail&&) noexcept = default;
+  Trail& operator=(const Trail&) = default;
+  Trail& operator=(Trail&&) noexcept = default;
+  virtual ~Trail() = default;
+  /// @}
+
   /// A trail with the constant zero and the constant true.
   Trail() {
     add_variable(Domain(0, 0));
@@ -97,7 +105,7 @@ class Trail {
     const auto least = detail::narrow_to<Value>(domain.lb());
     const auto most = detail::narrow_to<Value>(domain.ub());
     lower_.push_back(least);
-    lower_.push_back(static_cast<Value>(-most));
+    lower_.push_back(-most);
     latest_.resize(lower_.size(), none);
     if (domain.has_holes()) sparse_domains_.push_back(domain);
     holes_.push_back(domain.has_holes() ? static_cast<std::uint32_t>(sparse_domains_.size()) : 0);
@@ -111,56 +119,7 @@ class Trail {
     truth_.resize(2 * assignments_.size());
   }
 
-  /// The least value left.
-  Int lb(Variable variable) const { return lower_[variable.code()]; }
-  /// The greatest value left.
-  Int ub(Variable variable) const { return -lb(-variable); }
-  /// The least value left. Requires that the view's values fit `Int`.
-  Int lb(const View<>& view) const {
-    return static_cast<Int>(Wide{view.scale()} * lb(view.variable()) + view.offset());
-  }
-  /// The greatest value left. Requires that the view's values fit `Int`.
-  Int ub(const View<>& view) const { return -lb(-view); }
-  /// Whether one value is left.
-  bool is_fixed(Variable variable) const { return lb(variable) == ub(variable); }
-  /// Whether one value is left.
-  bool is_fixed(const View<>& view) const { return is_fixed(view.variable()); }
-  /// The current lower bound, as a fact.
-  Bound lower(const View<>& view) const { return {view.variable(), lb(view.variable())}; }
-  /// The current upper bound, as a fact.
-  Bound upper(const View<>& view) const { return lower(-view); }
-
-  /// Whether the literal is assigned true.
-  bool is_true(Literal literal) const { return truth_[literal.code()] != 0; }
-  /// Whether the literal is assigned false.
-  bool is_false(Literal literal) const { return is_true(~literal); }
-  /// Whether the bound holds.
-  bool is_true(Bound bound) const { return lb(bound.variable) >= bound.value; }
-  /// Whether the bound cannot hold.
-  bool is_false(Bound bound) const { return ub(bound.variable) < bound.value; }
-  /// Whether the fact holds.
-  bool is_true(const Fact& fact) const {
-    return fact.is_literal() ? is_true(fact.literal()) : is_true(fact.bound());
-  }
-
-  /// Infers a bound. Returns false on a conflict, and the propagator then returns false at once.
-  bool tighten(Bound bound, Reason reason) {
-    if (is_true(bound)) return true;
-    if (is_false(bound)) return fail(store(reason), ~bound);
-    push(bound, store(reason));
-    return true;
-  }
-
-  /// Infers a literal. Returns false on a conflict.
-  bool imply(Literal literal, Reason reason) {
-    if (is_true(literal)) return true;
-    if (is_false(literal)) return fail(store(reason), ~literal);
-    push(literal, store(reason));
-    return true;
-  }
-
-  /// Reports that the facts contradict the constraint. Always returns false.
-  bool fail(Reason reason) { return fail(store(reason), Literal()); }
+  using Context::fail;
 
   /// @name For propagators that build their reasons later, and for the engine
   /// @{
@@ -172,13 +131,16 @@ class Trail {
       bound.value = detail::round_up(*domain, bound.variable, bound.value);
     }
     const auto value = static_cast<Value>(bound.value);
-    changes_.push_back({value, lower_[code], bound.variable, latest_[code], cause, literal});
+    ++work_;
+    changes_.push_back(
+        {value, static_cast<Value>(lower_[code]), bound.variable, latest_[code], cause, literal});
     lower_[code] = value;
     latest_[code] = time() - 1;
   }
 
   /// Makes an unassigned literal true.
   void push(Literal literal, Cause cause) {
+    ++work_;
     truth_[literal.code()] = 1;
     assignments_[literal.variable()] = {cause, time(),
                                         static_cast<std::uint32_t>(literals_.size())};
@@ -191,11 +153,16 @@ class Trail {
     return false;
   }
 
-  /// Reasons stored from now on also hold `guard`, and come from `origin`.
-  void set_context(Literal guard, Origin origin) {
+  /// Reasons stored from now on also hold `guard`, and come from `origin`. Promises are by
+  /// `author`.
+  void set_context(Literal guard, Origin origin, std::uint32_t author = 0) {
+    author_ = author;
     guard_ = guard;
     origin_ = origin;
   }
+
+  /// What `expired` goes by.
+  void set_budget(const Budget& budget) { budget_ = budget; }
 
   /// Notes the literal that a change made true.
   void label(Position position, Literal literal) { changes_[position].literal = literal; }
@@ -218,6 +185,9 @@ class Trail {
     const Stored& stored = stored_[cause.index()];
     return std::span(facts_).subspan(stored.begin, stored.size);
   }
+  /// The inference behind a deferred cause.
+  const Promise& promise(Cause cause) const { return promises_[cause.index()]; }
+
   /// The origin of a stored reason.
   Origin origin(Cause cause) const { return stored_[cause.index()].origin; }
 
@@ -254,15 +224,24 @@ class Trail {
            assignment(literal).order < levels_.front().literals;
   }
 
-  /// The number of open decision levels.
-  std::uint32_t level() const { return static_cast<std::uint32_t>(levels_.size()); }
+  /// The number of changes that `backtrack(level)` keeps. Requires `level < this->level()`.
+  Position time_at(std::uint32_t level) const {
+    return static_cast<Position>(levels_[level].changes);
+  }
   /// Opens a decision level.
-  void push_level() { levels_.push_back({changes_.size(), literals_.size(), stored_.size()}); }
+  void push_level() {
+    levels_.push_back(
+        {changes_.size(), literals_.size(), stored_.size(), promises_.size(), saved_.size()});
+    ++level_;
+  }
 
   /// Undoes the levels above `level`. Requires `level < this->level()`.
   void backtrack(std::uint32_t level) {
     const Level kept = levels_[level];
     levels_.resize(level);
+    level_ = level;
+    ++backtracks_;
+    restore(kept.saved);
     for (; changes_.size() > kept.changes; changes_.pop_back()) {
       const Change& undone = changes_.back();
       lower_[undone.variable.code()] = undone.old;
@@ -270,14 +249,14 @@ class Trail {
     }
     for (; literals_.size() > kept.literals; literals_.pop_back())
       truth_[literals_.back().code()] = 0;
-    drop_reasons(kept.stored);
+    drop_reasons(kept.stored, kept.promises);
   }
 
   /// Forgets the history of level 0, which is never undone or explained. Requires `level() == 0`.
   void forget_history() {
     for (const Change& change : changes_) latest_[change.variable.code()] = none;
     changes_.clear();
-    drop_reasons(0);
+    drop_reasons(0, 0);
   }
   /// @}
 
@@ -286,6 +265,8 @@ class Trail {
     std::size_t changes;
     std::size_t literals;
     std::size_t stored;
+    std::size_t promises;
+    std::size_t saved;
   };
 
   struct Stored {
@@ -307,26 +288,46 @@ class Trail {
     return {Cause::Kind::stored, stored_.size() - 1};
   }
 
-  void drop_reasons(std::size_t kept) {
+  bool infer(Fact fact, Reason reason) final { return conclude(fact, store(reason)); }
+
+  bool defer(Fact fact, std::uint32_t token) final {
+    promises_.push_back(
+        {fact, token, author_, time(), static_cast<std::uint32_t>(literals_.size())});
+    return conclude(fact, {Cause::Kind::deferred, promises_.size() - 1});
+  }
+
+  bool conclude(Fact fact, Cause cause) {
+    if (is_true(~fact)) return fail(cause, ~fact);
+    fact.is_literal() ? push(fact.literal(), cause) : push(fact.bound(), cause);
+    return true;
+  }
+
+  Int lb_at(Variable variable, Position time) const final {
+    return lb_before(variable, time).first;
+  }
+  std::uint32_t order_of(Literal literal) const final { return assignment(literal).order; }
+
+  void drop_reasons(std::size_t kept, std::size_t promises) {
+    while (promises_.size() > promises) promises_.pop_back();
     if (kept == stored_.size()) return;
     facts_.erase(facts_.begin() + static_cast<std::ptrdiff_t>(stored_[kept].begin), facts_.end());
     stored_.resize(kept);
   }
 
-  std::vector<Value> lower_;          // By signed variable.
   std::vector<Position> latest_;      // By signed variable.
   std::vector<std::uint32_t> holes_;  // By variable: one more than its place in `sparse_domains_`.
   std::vector<Domain> sparse_domains_;
   std::vector<Change> changes_;
-  std::vector<std::uint8_t> truth_;      // By literal.
   std::vector<Assignment> assignments_;  // By Boolean variable.
   std::vector<Literal> literals_;
   std::vector<Stored> stored_;
   std::vector<Fact> facts_;
+  std::vector<Promise> promises_;
   std::vector<Level> levels_;
   Failure failure_;
   Literal guard_;
   Origin origin_ = no_origin;
+  std::uint32_t author_ = 0;
 };
 
 }  // namespace ladder

@@ -1,7 +1,8 @@
 // The part of a model that is new since it was last loaded.
 #pragma once
 
-#include <ladder/model/model.hpp>
+#include <ladder/model/base.hpp>
+#include <ladder/propagate/poster.hpp>
 #include <variant>
 #include <vector>
 
@@ -10,8 +11,12 @@ namespace ladder::detail {
 /// Presolving may reshape the new variables only: the older ones already have literals.
 class Batch {
  public:
-  Batch(const Model& model, std::size_t first_variable, std::size_t first_constraint)
-      : model_(model), first_variable_(first_variable), first_constraint_(first_constraint) {
+  Batch(const Model& model, std::size_t first_variable, std::size_t first_constraint,
+        Poster& poster)
+      : model_(model),
+        poster_(poster),
+        first_variable_(first_variable),
+        first_constraint_(first_constraint) {
     for (std::size_t i = first_variable; i < model.variables().size(); ++i) {
       domains_.push_back(model.variables()[i].domain);
     }
@@ -40,6 +45,7 @@ class Batch {
   template <class Visit>
   void for_each_constraint(Visit visit) const {
     for (std::size_t i = first_constraint_; i < model_.constraints().size(); ++i) {
+      poster_.poll();
       visit(model_.constraints()[i], static_cast<std::uint32_t>(i));
     }
   }
@@ -55,6 +61,7 @@ class Batch {
 
  private:
   const Model& model_;
+  Poster& poster_;  // Ends long work when time is up.
   std::size_t first_variable_;
   std::size_t first_constraint_;
   std::vector<Domain> domains_;

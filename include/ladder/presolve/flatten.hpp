@@ -1,16 +1,16 @@
 // Looks through an objective variable to the sum that defines it.
 #pragma once
 
-#include <ladder/model/model.hpp>
-#include <unordered_map>
+#include <ladder/model/base.hpp>
 #include <variant>
+#include <vector>
 
 namespace ladder::detail {
 
 /// `cost`, with each variable that an equation gives as a sum of others replaced by that sum. The
 /// cost of every solution stays the same. Returns `cost` itself if the result could overflow.
 inline Expression flattened(const Model& model, const Expression& cost) {
-  std::unordered_map<std::uint32_t, Int> open;
+  std::vector<Int> open(model.variables().size());  // The coefficients yet to be replaced.
   for (const Term term : cost.terms()) open[term.variable] = term.coefficient;
   Expression result = cost;
   try {
@@ -21,10 +21,8 @@ inline Expression flattened(const Model& model, const Expression& cost) {
         continue;
       }
       for (const Term term : linear->sum.terms()) {
-        const auto found = open.find(term.variable);
-        if (found == open.end() || magnitude(term.coefficient) != 1) continue;
-        result -= found->second * term.coefficient * linear->sum;
-        open.erase(found);
+        if (open[term.variable] == 0 || magnitude(term.coefficient) != 1) continue;
+        result -= std::exchange(open[term.variable], 0) * term.coefficient * linear->sum;
         break;
       }
     }

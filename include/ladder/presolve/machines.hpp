@@ -5,8 +5,8 @@
 #pragma once
 
 #include <algorithm>
-#include <ladder/propagate/difference.hpp>
-#include <ladder/propagate/disjunctive.hpp>
+#include <ladder/constraints/disjunctive.hpp>
+#include <ladder/linear/difference.hpp>
 #include <map>
 #include <span>
 #include <utility>

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 #include <ladder/core/sort.hpp>
-#include <ladder/propagate/difference.hpp>
+#include <ladder/linear/difference.hpp>
 #include <span>
 #include <utility>
 #include <vector>

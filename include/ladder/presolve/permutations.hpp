@@ -2,7 +2,7 @@
 #pragma once
 
 #include <algorithm>
-#include <ladder/model/model.hpp>
+#include <ladder/model/base.hpp>
 #include <optional>
 #include <variant>
 #include <vector>

@@ -7,20 +7,48 @@
 
 #include <ladder/order/trail.hpp>
 #include <ladder/presolve/batch.hpp>
-#include <unordered_map>
 #include <variant>
 #include <vector>
 
 namespace ladder::detail {
 
-/// A reified constraint of which only one direction is stated.
-struct HalfStated {
-  Origin constraint;    // Its position in the model.
-  bool needs_negation;  // Whether the stated direction is "false guard, so the statement fails".
+/// The reified constraints of which only one direction is stated, by the Booleans that they define.
+class HalfStated {
+ public:
+  struct Half {
+    Origin constraint = no_origin;  // Its position in the model.
+    bool needs_negation =
+        false;  // Whether the stated direction is "false guard, so the statement fails".
+  };
+
+  bool empty() const { return halves_.empty(); }
+  /// One past the last Boolean that may have an entry.
+  std::uint32_t end() const { return static_cast<std::uint32_t>(halves_.size()); }
+
+  const Half* find(std::uint32_t boolean) const {
+    return boolean < end() && halves_[boolean].constraint != no_origin ? &halves_[boolean]
+                                                                       : nullptr;
+  }
+
+  void set(std::uint32_t boolean, Half half) {
+    if (end() <= boolean) halves_.resize(std::size_t{boolean} + 1);
+    halves_[boolean] = half;
+  }
+
+  /// Whether the constraint at `position` is stated in this direction.
+  bool states(const Constraint& constraint, Origin position, bool negation) const {
+    const Half* half = find(constraint.guard.index());
+    if (half != nullptr && half->constraint == position) return half->needs_negation == negation;
+    return !negation || constraint.reified;
+  }
+
+ private:
+  std::vector<Half> halves_;
 };
 
-/// The new Booleans that one reified linear constraint defines and the rest use in one polarity.
-inline std::unordered_map<std::uint32_t, HalfStated> find_dont_cares(const Batch& batch) {
+/// Lists the definitions of the new Booleans that one reified linear constraint defines and the
+/// rest use in one polarity.
+inline std::vector<HalfStated::Half> find_dont_cares(const Batch& batch) {
   struct Use {
     bool as_true = false;
     bool as_false = false;
@@ -42,7 +70,8 @@ inline std::unordered_map<std::uint32_t, HalfStated> find_dont_cares(const Batch
   batch.for_each_constraint([&](const Constraint& constraint, std::uint32_t position) {
     for_each_operand(constraint.statement, in_sum, [&](Boolean boolean) {
       helps(boolean);
-      if (constraint.reified) helps(!boolean);
+      if (constraint.reified || !std::holds_alternative<Clause>(constraint.statement))
+        helps(!boolean);
     });
     const auto* linear = std::get_if<Linear>(&constraint.statement);
     if (constraint.reified && linear != nullptr && linear->sum.terms().size() > 1) {
@@ -55,11 +84,11 @@ inline std::unordered_map<std::uint32_t, HalfStated> find_dont_cares(const Batch
   });
   for (const Objective& level : batch.model().objectives()) in_sum(level.cost);
 
-  std::unordered_map<std::uint32_t, HalfStated> found;
+  std::vector<HalfStated::Half> found;
   for (const Use& each : uses) {
     if (each.definitions != 1 || each.as_true == each.as_false) continue;
     const Boolean guard = batch.model().constraints()[each.definition].guard;
-    found[guard.index()] = {each.definition, each.as_false != guard.negated()};
+    found.push_back({each.definition, each.as_false != guard.negated()});
   }
   return found;
 }

@@ -9,7 +9,7 @@
 #include <algorithm>
 #include <cmath>
 #include <ladder/core/inequality.hpp>
-#include <ladder/propagate/linear.hpp>
+#include <ladder/linear/propagator.hpp>
 #include <span>
 #include <unordered_map>
 #include <vector>

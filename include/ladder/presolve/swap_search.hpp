@@ -8,7 +8,7 @@
 
 #include <algorithm>
 #include <ladder/core/random.hpp>
-#include <ladder/model/evaluate.hpp>
+#include <ladder/model/check.hpp>
 #include <ladder/presolve/permutations.hpp>
 #include <optional>
 #include <vector>

@@ -21,13 +21,12 @@ class AtMostOnePropagator {
   }
 
   /// See `Propagator`.
-  template <class State>
-  bool propagate(State& trail) const {
+  bool propagate(Context& context) const {
     const auto chosen = std::find_if(literals_.begin(), literals_.end(),
-                                     [&](Literal literal) { return trail.is_true(literal); });
+                                     [&](Literal literal) { return context.is_true(literal); });
     if (chosen == literals_.end()) return true;
     for (auto other = literals_.begin(); other != literals_.end(); ++other) {
-      if (other != chosen && !trail.imply(~*other, {*chosen})) return false;
+      if (other != chosen && !context.imply(~*other, {*chosen})) return false;
     }
     return true;
   }

@@ -119,32 +119,40 @@ class StatementDescriber {
   std::string operator()(const Member& s) const {
     return text(s.value) + " in {" + describe(s.domain) + "}";
   }
-  std::string operator()(const Distinct& s) const { return call("distinct", s); }
-  std::string operator()(const Disjunctive& s) const { return call("disjunctive", s); }
-  std::string operator()(const Cumulative& s) const { return call("cumulative", s); }
-  std::string operator()(const Product& s) const { return call("product", s); }
-  std::string operator()(const Quotient& s) const { return call("quotient", s); }
-  std::string operator()(const Remainder& s) const { return call("remainder", s); }
-  std::string operator()(const Absolute& s) const { return call("absolute", s); }
-  std::string operator()(const Maximum& s) const { return call("maximum", s); }
-  std::string operator()(const Element& s) const { return call("element", s); }
-  std::string operator()(const Circuit& s) const { return call("circuit", s); }
-  std::string operator()(const Table& s) const {
-    return call("table", s) + " with " + std::to_string(s.rows.size()) + " rows";
+
+  /// Any other kind, as a call with its operands.
+  template <class Kind>
+  std::string operator()(const Kind& kind) const {
+    const RuledStatement statement(kind);
+    Arguments arguments(*model_);
+    visit_operands(statement, arguments);
+    std::string call = std::string(statement.rules().name()) + "(" +
+                       listed(arguments.parts, ", ", std::identity()) + ")";
+    if constexpr (std::same_as<Kind, Table>)
+      call += " with " + std::to_string(kind.rows.size()) + " rows";
+    return call;
   }
 
  private:
-  std::string text(const Expression& expression) const { return describe(*model_, expression); }
-  std::string text(const Expressions& list) const {
-    return "[" + listed(list, ", ", [&](const Expression& item) { return text(item); }) + "]";
-  }
+  struct Arguments final : OperandVisitor {
+    explicit Arguments(const Model& names) : model(&names) {}
+    void visit(std::span<Expression> expressions, bool is_list) override {
+      add(expressions, is_list);
+    }
+    void visit(std::span<Boolean> booleans, bool is_list) override { add(booleans, is_list); }
 
-  template <class Kind>
-  std::string call(const std::string& name, const Kind& statement) const {
-    const auto parts = std::apply([&](const auto&... all) { return std::array{text(all)...}; },
-                                  operands(statement));
-    return name + "(" + listed(parts, ", ", std::identity()) + ")";
-  }
+    template <class Operand>
+    void add(std::span<Operand> operands, bool is_list) {
+      const std::string items =
+          listed(operands, ", ", [&](const Operand& each) { return describe(*model, each); });
+      parts.push_back(is_list ? "[" + items + "]" : items);
+    }
+
+    const Model* model;
+    std::vector<std::string> parts;
+  };
+
+  std::string text(const Expression& expression) const { return describe(*model_, expression); }
 
   const Model* model_;
 };
