@@ -32,7 +32,7 @@ TEST_CASE("misuse throws a typed error and leaves the model usable") {
   CHECK_THROWS_AS(model.add(foreign <= 1), UsageError);
   CHECK_THROWS_AS(model.add(other.boolean()), UsageError);
   CHECK_THROWS_AS(model.minimize(foreign), UsageError);
-  CHECK_THROWS_AS(model.reify(product(x, 1, 1)), Error);
+  CHECK_THROWS_AS(model.reify(distinct({x, 1})), OverflowError);
   CHECK_THROWS_AS(model.add(disjunctive({1, 2}, {1})), UsageError);
   CHECK_THROWS_AS(model.minimize(2 * x), OverflowError);
   CHECK_THROWS_AS(model.add(max_value * (2 * x) <= 1), OverflowError);

@@ -110,7 +110,7 @@ class Audit {
       facts_.emplace_back(bound);
     };
     const auto on_literal = [&](Literal literal) {
-      if (!literal.is_constant() && state.trail.is_true(literal) &&
+      if (state.trail.is_true(literal) && !state.trail.is_root(literal) &&
           state.trail.assignment(literal).time > time)
         throw CheckError("a reason has a literal that came later");
       facts_.emplace_back(literal);
