@@ -61,7 +61,8 @@ class Numbering {
   }
 
   void set(std::uint32_t number, Index position) {
-    if (number >= dense_.size() && number < 4 * ++count_ + 4096)
+    ++count_;
+    if (number >= dense_.size() && number < 4 * count_ + 4096)
       dense_.resize(std::size_t{number} + 1, no_index);
     (number < dense_.size() ? dense_[number] : sparse_[number]) = position;
   }
