@@ -12,8 +12,7 @@ using ladder::detail::clingo_call;
 class Clingo {
  public:
   Clingo() {
-    // clasp's search for equivalences is not needed for a reference, and has had faults.
-    const std::array arguments{"0", "--opt-mode=ignore", "--eq=0"};
+    const std::array arguments{"0", "--opt-mode=ignore"};
     clingo_call(
         clingo_control_new(arguments.data(), arguments.size(), nullptr, nullptr, 0, &control_));
   }
@@ -49,9 +48,9 @@ class Clingo {
     clingo_backend_t* backend = nullptr;
     clingo_call(clingo_control_backend(control_, &backend));
     clingo_call(clingo_backend_begin(backend));
-    // An atom is only closed by a step that mentions it.
-    const auto last = static_cast<clingo_atom_t>(step.last);
-    clingo_call(clingo_backend_project(backend, &last, 1));
+    // The last atom is no external, so this only keeps clingo from using its number for a helper.
+    clingo_call(clingo_backend_external(backend, static_cast<clingo_atom_t>(step.last),
+                                        clingo_external_type_release));
     for (const auto& [atom, value] : step.externals) {
       clingo_call(clingo_backend_external(backend, static_cast<clingo_atom_t>(atom),
                                           static_cast<clingo_external_type_t>(value)));
@@ -79,8 +78,18 @@ std::uint64_t compare_with_clingo(std::uint64_t seed) {
   RandomProgram random(seed);
   std::vector<Step> steps(1 + seed % 3);
   std::string text = "asp 1 0 0 incremental";
-  for (Step& step : steps)
-    text += (step = random.next(random.between(4, 24 / static_cast<int>(steps.size())))).aspif();
+  for (Step& step : steps) {
+    step = random.next(random.between(4, 24 / static_cast<int>(steps.size())));
+    // clingo 5.8 never derives a head that is also in the sum of its rule, if the rule has other
+    // heads too. No grounder writes such a rule, and brute force covers it.
+    for (Rule& rule : step.rules) {
+      if (!rule.is_sum || rule.head.size() < 2) continue;
+      std::erase_if(rule.body, [&](Weighted term) {
+        return std::ranges::count(rule.head, std::abs(term.literal)) > 0;
+      });
+    }
+    text += step.aspif();
+  }
   INFO("seed ", seed, "\n", text);
   std::istringstream input(text);
   asp::AspifReader reader(input, "random");
@@ -96,9 +105,10 @@ std::uint64_t compare_with_clingo(std::uint64_t seed) {
     }
     for (const auto& [priority, terms] : step.objective)
       all.objective[priority].insert(all.objective[priority].end(), terms.begin(), terms.end());
-    Answers answers;
-    for (const Set set : clingo.solve(step)) answers[set] = all.costs(set);
-    if (answers.size() > Clingo::too_many) break;
+    const std::vector<Set> found = clingo.solve(step);
+    if (found.size() > Clingo::too_many) break;
+    Answers answers;  // clingo 5.8 lists an answer set twice for a few of these programs.
+    for (const Set set : found) answers[set] = all.costs(set);
     session.check_modes(answers);
     if (!answers.empty()) ++solved;
   }

@@ -76,15 +76,18 @@ TEST_CASE("a head cycle is refused by name, and leaves the model alone") {
   CHECK(s.model.variables().size() == 1);
 }
 
-TEST_CASE("a guessed atom is free only without a rule") {
+TEST_CASE("a guessed atom is free unless it stands only in heads") {
   Session<> s;
-  for (const char* name : {"free", "head", "released"}) s.program.guess(s.program.atom(name));
+  for (Atom atom = 1; atom <= 4; ++atom) s.program.guess(atom);
   s.program.rule({2}, {1, -1});
   s.program.external(3, External::release);
+  s.program.rule({4}, {1});
+  s.program.show("read", {1});
+  s.program.show("both", {4});
   s.program.end_step();
-  CHECK(s.texts() == Texts{"", "free"});
-  CHECK(s.program.is_derived(2));
-  CHECK(!s.program.is_derived(1));
+  CHECK(s.texts() == Texts{"", "both", "both read"});
+  CHECK((s.program.is_derived(2) && !s.program.is_used(2)));
+  CHECK((!s.program.is_derived(1) && s.program.is_used(1)));
 }
 
 TEST_CASE("equal texts are shown once, and projection follows clingo") {

@@ -158,6 +158,8 @@ class RandomProgram {
     heads_.clear();
     std::erase_if(externals_, [&](Atom atom) {
       if (percent(25)) {
+        // clingo keeps the old value if it can tell that the rule is of no use.
+        step.externals[atom] = External::no;
         // By new atoms that hold nothing up, so that no loop runs through two steps.
         step.rules.push_back({{atom}, {{-between(step.first, last_)}}, 1, percent(50)});
         return true;

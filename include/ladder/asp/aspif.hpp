@@ -45,7 +45,7 @@ class AspifReader {
     return true;
   }
 
-  /// The theory atoms of the last step. Each is guessed, unless it stands in a head.
+  /// The theory atoms of the last step. Each was passed to `Program::guess`.
   const TheoryData& theory() const { return theory_; }
 
  private:

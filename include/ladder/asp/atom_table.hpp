@@ -24,6 +24,7 @@ class AtomTable {
     bool is_closed = false;                 // Whether it is too late for rules.
     bool is_guessed = false;
     bool was_head = false;
+    bool was_read = false;  // Whether it stood in a body, a condition or an objective.
   };
 
   static void require_literal(ProgramLiteral literal) {
@@ -73,6 +74,15 @@ class AtomTable {
   /// The number that the user knows an atom of the step by.
   Atom number_of(Index in_step) const {
     return std::ranges::find(entries_, in_step, &Entry::in_step)->number;
+  }
+
+  /// A guessed atom that is read must be free to be true, whatever rules it has.
+  void free_guessed(Rules& rules) const {
+    for (const Index position : used_) {
+      const Entry& entry = entries_[position];
+      if (entry.is_guessed && entry.was_head && entry.was_read && !entry.is_closed)
+        rules.add({entry.in_step}, {}, true);
+    }
   }
 
   /// Before the completion: says which atoms need no rule.

@@ -84,8 +84,8 @@ class Program {
     atoms_.set_external(atom, value, rules_);
   }
 
-  /// Lets an atom be true without a rule, as a theory atom may be, unless it stands in a head of
-  /// this step or is released.
+  /// Lets an atom be true without a rule, as a theory atom may be. It has no effect on an atom that
+  /// is released, or that stands in heads and nowhere else.
   void guess(Atom atom) {
     detail::AtomTable::require_atom(atom);
     atoms_.use(atom, rules_).is_guessed = true;
@@ -115,6 +115,7 @@ class Program {
   /// Adds the step to the model. Call it before each solve call. Throws `UnsupportedError`, and
   /// leaves the model as it was, if a positive loop runs through two atoms of a disjunction.
   void end_step() {
+    atoms_.free_guessed(rules_);
     detail::Loops loops(rules_);
     if (const auto cycle = loops.head_cycle()) {
       throw UnsupportedError("a head cycle runs through " + describe(cycle->first) + " and " +
@@ -144,6 +145,12 @@ class Program {
   bool is_derived(Atom atom) const {
     const auto* entry = atoms_.find(atom);
     return entry != nullptr && entry->was_head;
+  }
+
+  /// Whether the atom has stood anywhere but in a head: in a body, a condition or an objective.
+  bool is_used(Atom atom) const {
+    const auto* entry = atoms_.find(atom);
+    return entry != nullptr && entry->was_read;
   }
 
   /// The model that gets the rules.
@@ -180,7 +187,9 @@ class Program {
 
   detail::Index mention(ProgramLiteral literal) {
     detail::AtomTable::require_literal(literal);
-    return atoms_.use(std::abs(literal), rules_).in_step;
+    detail::AtomTable::Entry& entry = atoms_.use(std::abs(literal), rules_);
+    entry.was_read = true;
+    return entry.in_step;
   }
 
   void append(const Literals& literals, Literals& list) {

@@ -212,9 +212,10 @@ class ClingoPropagator {
     const bool keeps_signs = setting("solver.heuristic").starts_with("domain");
     bool swaps =
         options_.local_search && one_model && !consequences && !has_bindings_ && hints.empty();
-    const detail::ClingoPlan<Policies> plan{&*encoder_,       &setup_,      &objective_,
-                                            &solution_fixed_, interrupted_, std::move(hints),
-                                            optimising,       one_model,    keeps_signs};
+    const detail::ClingoPlan<Policies> plan{
+        &*encoder_,   &setup_,          &objective_, &solution_fixed_,
+        interrupted_, std::move(hints), optimising,  one_model && !booleans_only_,
+        keeps_signs};
     best_.reset();
     solution_fixed_ = false;
     for (clingo_id_t id = 0; id < count; ++id) {
