@@ -20,10 +20,10 @@ LAYERS = [
     ["constraints", "engine", "sat"],
     ["presolve"],
     ["load", "relax"],
-    ["eager"],
+    ["eager", "optimise"],
     ["hosts"],
     ["search"],
-    ["modelling"],
+    ["modelling", "techniques"],
     ["asp", "proof", "trace"],
     ["casp", "flatzinc", "testing"],
 ]
@@ -31,7 +31,7 @@ MAY_USE_THIRD_PARTIES = {"hosts", "casp"}
 
 
 def room(header: str) -> str:
-    return "search" if header == "solver.hpp" else header.split("/")[0].removesuffix(".hpp")
+    return header.split("/")[0].removesuffix(".hpp")
 
 
 def see_through(includes: dict[str, list[str]], forwarders: set[str]) -> dict[str, list[str]]:

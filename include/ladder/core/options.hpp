@@ -82,7 +82,7 @@ struct Options {
   /// Ask for ever larger improvements while solutions come easily.
   bool objective_steps = true;
 
-  /// Look for the first solution of a problem about permutations by local search, too.
+  /// Look for the first solution by local search, too.
   bool local_search = true;
 
   /// Adjust clingo's clause deletion, scoring, second thread and sharing, where the user has not.
@@ -91,6 +91,13 @@ struct Options {
   std::uint64_t seed = 0;
   /// Debugging: prove each inference from its reason, and throw `CheckError` if that fails.
   bool check_reasons = false;
+
+  /// @name Switches of the parts in `techniques.hpp`; they matter only once those are in use
+  /// @{
+  bool core_search = true;     ///< Raise the lower bound by sets of terms that cannot all be least.
+  bool neighbourhoods = true;  ///< Look for better solutions near the best one.
+  bool relaxation = true;      ///< Bound the cost by a linear relaxation.
+  /// @}
 };
 
 }  // namespace ladder

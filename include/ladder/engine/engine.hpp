@@ -175,7 +175,8 @@ class Engine {
   Verdict check();
 
   std::optional<Literal> decide() {
-    auto wish = brancher_ ? brancher_() : std::nullopt;
+    auto wish = next_wish();
+    if (!wish && brancher_) wish = brancher_();
     for (const std::uint32_t index : advisers_) {
       if (!wish) wish = state_.propagators[index].body().decide(state_.trail);
     }
@@ -232,6 +233,24 @@ class Engine {
   void branch_with(std::function<std::optional<Fact>()> brancher) {
     brancher_ = std::move(brancher);
   }
+  /// Decides these facts before anything else, in order, each while it can still hold.
+  void wish(const std::vector<Fact>& facts) {
+    wishes_ = facts;
+    next_wish_ = Reversible();
+    for (const Fact& fact : wishes_) {
+      if (fact.is_literal()) observe(fact.literal());
+    }
+  }
+
+  /// A new literal that implies all the facts, so that one decision makes them true.
+  Literal bundle(std::span<const Fact> facts) {
+    const Literal all = sink_->new_variable();
+    observe(all);
+    for (const Fact& fact : facts)
+      state_.store.add_clause({~all, fact.is_literal() ? fact.literal() : literal(fact.bound())});
+    return all;
+  }
+
   /// Calls `listener` with each clause that the engine gives as a conflict, and with each that the
   /// host says it has learnt.
   void on_conflict(std::function<void(ClauseSpan)> listener) { on_conflict_ = std::move(listener); }
@@ -352,6 +371,16 @@ class Engine {
     fixpoint_.add_propagator(state_, subscription);
   }
 
+  std::optional<Fact> next_wish() {
+    auto next = static_cast<std::size_t>(next_wish_.value());
+    if (next >= wishes_.size()) return std::nullopt;
+    auto& trail = state_.trail;
+    while (next < wishes_.size() && (trail.is_true(wishes_[next]) || trail.is_true(~wishes_[next])))
+      ++next;
+    trail.set(next_wish_, static_cast<Int>(next));
+    return next < wishes_.size() ? std::optional(wishes_[next]) : std::nullopt;
+  }
+
   /// Notes a failure that is on the trail.
   void fail_if_root() {
     if (level() > 0 || std::exchange(refuted_, true)) return;
@@ -374,6 +403,8 @@ class Engine {
   detail::Completion<Policies> completion_;
   std::function<std::optional<Fact>()> brancher_;
   std::function<void(ClauseSpan)> on_conflict_;
+  std::vector<Fact> wishes_;
+  Reversible next_wish_;
   std::vector<std::uint32_t> undoers_;   // The propagators that have `undo`.
   std::vector<std::uint32_t> advisers_;  // Those that have `decide` or `phase`.
   std::vector<Literal> last_solution_;

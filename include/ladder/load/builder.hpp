@@ -74,6 +74,11 @@ class Builder : public Poster {
     engine_->observe(literal);
     if (trail().is_true(literal) || trail().is_false(literal))
       return View<>::constant(trail().is_true(literal) ? 1 : 0);
+    if (const auto bound = meaning(literal)) {
+      const Int least = trail().lb(bound->variable);
+      if (least == bound->value - 1 && trail().ub(bound->variable) == bound->value)
+        return {bound->variable, 1, -least};
+    }
     const Bound one{engine_->add_variable({0, 1}), 1};
     if (proof() != nullptr) proof()->on_indicator(one.variable, literal);
     if (engine_->store().meaning(literal)) {

@@ -30,10 +30,19 @@ class Encoder {
   /// Applies a technique to what is loaded from now on. Throws `UsageError` after the first load.
   template <Technique T>
   void use(T technique) {
-    if (started_) throw UsageError("add techniques before the model is loaded");
-    if (!engine().state().ledger) engine().state().ledger = std::make_shared<Ledger>();
+    keep_ledger();
     loader_.use([own = std::move(technique)](Loaded& loaded) mutable { own.load(loaded); });
   }
+
+  /// Records what is posted, as techniques and some strategies read that. Throws `UsageError` after
+  /// the first load.
+  void keep_ledger() {
+    if (started_) throw UsageError("add techniques before the model is loaded");
+    if (!engine().state().ledger) engine().state().ledger = std::make_shared<Ledger>();
+  }
+
+  /// What was posted; null unless it is kept.
+  const Ledger* ledger() const { return builder_.engine().state().ledger.get(); }
 
   /// The model.
   const Model& model() const { return loader_.model(); }
@@ -69,6 +78,8 @@ class Encoder {
   const std::vector<Level>& objectives() const { return loader_.levels(); }
   /// States constraints of the caller's own over views and literals.
   Builder<Policies>& builder() { return builder_; }
+  /// The same, for reading.
+  const Builder<Policies>& builder() const { return builder_; }
 
   /// The bounds that fix the loaded integers at their values in a solution.
   std::vector<Bound> bounds_of(const Solution& solution) const {

@@ -328,6 +328,9 @@ class Poster {
   /// Whether the whole model is to become clauses, so that `decompose` will be called.
   bool is_eager() const { return size_limit_ != nullptr; }
 
+  /// Whether a certificate is being written, whose checker cannot follow counting arguments.
+  bool is_proving() const { return proof() != nullptr; }
+
   /// In `decompose`: throws `LimitError` if this many clauses would be too many.
   void expect_clauses(Wide count) const {
     if (is_eager()) size_limit_->require(count, origin_);

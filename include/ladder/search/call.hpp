@@ -1,53 +1,73 @@
-// One call of a solver: its assumptions and limits, over any number of calls of the host.
+// One call of a solver: its assumptions, hints and limits, over any number of calls of the host.
 #pragma once
 
 #include <algorithm>
-#include <ladder/engine/encoder.hpp>
-#include <ladder/engine/objective_steps.hpp>
-#include <ladder/presolve/swap_search.hpp>
+#include <atomic>
+#include <chrono>
+#include <functional>
+#include <ladder/optimise/optimiser.hpp>
 #include <ladder/search/result.hpp>
+#include <utility>
 #include <vector>
 
 namespace ladder::detail {
+
+/// A value to try first for the variable at a position of the model.
+struct Hint {
+  std::uint32_t variable;
+  Int value;
+};
 
 /// Bounds on the cost and clauses against known solutions hang on assumptions, so nothing that one
 /// call asks for binds the next.
 template <class Host, class Policies>
 class Call {
  public:
-  Call(const Model& model, Host& host, Encoder<Policies>& encoder, const Request& request,
+  Call(Host& host, Encoder<Policies>& encoder, const Request& request,
        const std::atomic<bool>& interrupted)
-      : model_(model),
-        host_(host),
-        encoder_(encoder),
-        engine_(encoder.builder().engine()),
-        request_(request) {
-    for (const Boolean assumption : request.assumptions) model.require(assumption);
+      : host_(host), encoder_(encoder), engine_(encoder.builder().engine()), request_(request) {
+    for (const Boolean assumption : request.assumptions) encoder.model().require(assumption);
     budget_.interrupted = &interrupted;
     budget_.conflicts = request.conflict_limit.value_or(unlimited);
     if (request.time_limit && *request.time_limit < std::chrono::years(100)) {
-      budget_.deadline = std::chrono::steady_clock::now() +
-                         std::chrono::ceil<std::chrono::steady_clock::duration>(
-                             std::max(*request.time_limit, std::chrono::duration<double>::zero()));
+      budget_.deadline = start_ + std::chrono::ceil<Clock::duration>(std::max(
+                                      *request.time_limit, std::chrono::duration<double>::zero()));
     }
-    engine_.set_budget(budget_);
-    encoder.update();
-    for (const Boolean assumption : request.assumptions)
-      assumed_.push_back(encoder.literal(assumption));
   }
 
-  Result solve() {
-    if (!conclude(ask_with_local_search())) return result_;
-    result_.complete = model_.objectives().empty();
-    if (result_.complete) return result_;
-    result_.lower_bounds.assign(result_.costs.size(), min_value);
-    bool going = improve();
-    for (std::size_t level = 0; going && level < result_.costs.size(); ++level)
-      going = minimise(level);
-    raise_lower_bounds();
-    result_.complete = result_.lower_bounds == result_.costs;
-    if (result_.complete) result_.status = Status::optimal;
-    return result_;
+  /// Returns false if time ran out.
+  bool load(std::vector<Hint> hints) {
+    if (!encoder_.update(budget_)) return false;
+    for (const auto* list : {&request_.assumptions, &encoder_.model().assumptions()}) {
+      for (const Boolean assumption : *list) assumed_.push_back(encoder_.literal(assumption));
+    }
+    hints_ = std::move(hints);
+    for (const Hint hint : hints_) aim(hint.variable, hint.value);
+    return true;
+  }
+
+  Result solve(Incumbent& incumbent, const Strategies& strategies) {
+    Optimiser<Policies> optimiser(encoder_, engine_, &encoder_.builder(), incumbent, strategies,
+                                  encoder_.objectives().size());
+    optimiser.refresh();
+    bool going = !follow_hints() || offer(incumbent);
+    while (going && optimiser.refresh() && !result_.complete) {
+      if (optimiser.solutions() > followed_) follow(*optimiser.best(), optimiser.solutions());
+      const std::vector<Literal> conditions = conditions_for(optimiser);
+      const auto slice = optimiser.next(conditions);
+      going = slice ? run(optimiser, *slice, conditions, incumbent) : !budget_.expired();
+    }
+    const bool is_proved = !optimiser.refresh();
+    Incumbent::Snapshot best;
+    incumbent.refresh(best);
+    if (!best.solution) return std::move(result_);
+    return {is_proved && !best.costs.empty() ? Status::optimal : Status::feasible,
+            *best.solution,
+            best.costs,
+            best.lower_bounds,
+            {},
+            best.solutions,
+            is_proved};
   }
 
   Result enumerate(const std::function<bool(const Solution&)>& on_solution) {
@@ -56,8 +76,14 @@ class Call {
     std::vector<Literal> literals;
     project(views, literals);
     const Literal unseen = encoder_.builder().new_literal();
-    Answer answer = conclude(ask({unseen})) ? Answer::satisfiable : Answer::unknown;
-    for (; answer == Answer::satisfiable; answer = ask({unseen})) {
+    assumed_.insert(assumed_.begin(), unseen);
+    Answer answer = follow_hints() ? Answer::satisfiable : ask(assumed_).answer;
+    if (answer == Answer::unsatisfiable) conclude_infeasible(1);
+    for (; answer == Answer::satisfiable; answer = ask(assumed_).answer) {
+      result_.solution = solution();
+      result_.costs = costs(encoder_.model(), *result_.solution);
+      result_.status = Status::feasible;
+      ++result_.solutions;
       std::vector<Literal> differs{~unseen};
       for (const Literal literal : literals)
         differs.push_back(host_.value(literal) ? ~literal : literal);
@@ -68,102 +94,132 @@ class Call {
       }
       engine_.add_clause(differs);
     }
-    result_.complete = result_.complete || answer == Answer::unsatisfiable;
-    encoder_.builder().clause({~unseen});
-    return result_;
+    result_.complete = answer == Answer::unsatisfiable;
+    engine_.add_clause(std::array{~unseen});
+    return std::move(result_);
   }
 
  private:
+  using Clock = std::chrono::steady_clock;
+
   void project(std::vector<View<>>& views, std::vector<Literal>& literals) {
     if (request_.projection) {
       for (const Expression& expression : *request_.projection)
         views.push_back(encoder_.view(expression));
       return;
     }
-    for (std::size_t i = 1; i < model_.variables().size(); ++i) {
+    for (std::size_t i = 1; i < encoder_.model().variables().size(); ++i) {
+      if (encoder_.model().is_helper(i)) continue;
       const auto literal = encoder_.find_literal(i);
       if (!literal) views.push_back(*encoder_.find_view(i));
       if (literal && !literal->is_constant()) literals.push_back(*literal);
     }
   }
 
-  /// Where local search applies, it and the host take turns of growing length.
-  Answer ask_with_local_search() {
-    const Options& options = engine_.options();
-    auto local = options.local_search && assumed_.empty() ? SwapSearch::of(model_, options.seed)
-                                                          : std::nullopt;
-    for (std::uint64_t conflicts = 0; local;) {
-      // The other hosts pay more for a conflict, which the share is made for.
-      if (const auto found = local->keep_pace(conflicts / 4)) {
-        std::vector<Literal> values;
-        for (const Bound bound : encoder_.bounds_of(*found))
-          values.push_back(engine_.literal(bound));
-        const Answer answer = ask(values);
-        if (answer != Answer::unsatisfiable) return answer;
-        break;  // The host has clauses of its own against it.
-      }
-      const std::uint64_t turn = std::min<std::uint64_t>(100 + conflicts / 2, 2000);
-      const Answer answer = ask({}, turn);
-      if (answer != Answer::unknown || exhausted()) return answer;
-      conflicts += turn;
+  /// Makes search lean towards a value.
+  void aim(std::size_t variable, Int value) {
+    if (const auto view = encoder_.find_view(variable)) engine_.hint(*view, value);
+    const auto literal = encoder_.find_literal(variable);
+    if (!literal || literal->is_constant()) return;
+    engine_.hint(value != 0 ? *literal : ~*literal);
+    if constexpr (PhaseSink<Host>) host_.prefer(value != 0 ? *literal : ~*literal);
+  }
+
+  /// Searches near a solution that another thread found.
+  void follow(const Solution& best, std::uint64_t number) {
+    for (std::size_t i = 1; i < best.values().size(); ++i) aim(i, best.values()[i]);
+    followed_ = number;
+  }
+
+  /// Looks for a solution with all the hinted values, and says whether there is one. Hints for only
+  /// some variables may leave a hard problem, so those get a limited try.
+  bool follow_hints() {
+    constexpr std::uint64_t patience = 10'000;
+    if (hints_.empty() || engine_.state().proof != nullptr) return false;
+    const Model& model = encoder_.model();
+    std::vector<bool> is_hinted(model.variables().size());
+    std::vector<Fact> facts;
+    for (std::size_t i = hints_.size(); i-- > 0;) {
+      const auto [variable, value] = hints_[i];
+      if (is_hinted[variable]) continue;  // The last hint for a variable counts.
+      is_hinted[variable] = true;
+      if (encoder_.find_literal(variable)) encoder_.literal(model.boolean_at(variable));
+      pin(encoder_.builder(), variable, value, facts);
     }
-    return ask({});
+    const bool is_total =
+        std::find(is_hinted.begin() + 1, is_hinted.end(), false) == is_hinted.end();
+    std::vector<Literal> assumptions = assumed_;
+    assumptions.push_back(engine_.bundle(facts));
+    const bool found =
+        ask(assumptions, is_total ? unlimited : patience).answer == Answer::satisfiable;
+    retired_ = ~assumptions.back();
+    return found;
   }
 
-  /// Takes the first answer of the call, and says whether it is a solution.
-  bool conclude(Answer answer) {
-    if (answer == Answer::unsatisfiable) {
-      result_.status = Status::infeasible;
-      result_.complete = true;
-      for (std::size_t i = 0; i < assumed_.size(); ++i) {
-        if (blamed(assumed_[i])) result_.core.push_back(request_.assumptions[i]);
-      }
+  /// The bound on the cost comes first, as hosts make the first assumption the cheapest.
+  std::vector<Literal> conditions_for(const Optimiser<Policies>& optimiser) {
+    std::vector<Literal> conditions;
+    const std::vector<Bound> wanted = optimiser.wanted();
+    const bool commits = request_.is_last && wanted.size() == encoder_.objectives().size() &&
+                         engine_.state().proof == nullptr;
+    for (std::size_t i = wanted.size(); i-- > 0;) {
+      const Literal literal = engine_.literal(wanted[i]);
+      commits ? engine_.add_clause(std::array{literal}) : conditions.push_back(literal);
     }
-    return answer == Answer::satisfiable;
+    for (const Literal literal : assumed_) conditions.push_back(literal);
+    return conditions;
   }
 
-  /// Returns whether the level is now optimal and the call goes on.
-  bool minimise(std::size_t level) {
-    const View<> cost = encoder_.objectives()[level].cost;
-    ObjectiveSteps steps(result_.costs[level]);
-    for (steps.raise_lower_bound(engine_.trail().lb(cost)); steps.lower_bound() < steps.best();) {
-      std::vector<Literal> conditions{engine_.literal(cost.at_most(steps.best() - 1))};
-      const Int target = engine_.options().objective_steps
-                             ? steps.probe().value_or(steps.best() - 1)
-                             : steps.best() - 1;
-      const bool probe = target < steps.best() - 1;
-      if (probe) conditions.push_back(engine_.literal(cost.at_most(target)));
-      const Answer answer = ask(conditions, probe ? steps.patience() : unlimited);
-      if (answer == Answer::satisfiable) {
-        steps.improved(result_.costs[level], spent_);
-      } else if (answer == Answer::unknown) {
-        steps.abandoned();
-      } else if (probe && blamed(conditions.back())) {
-        steps.refuted(target, spent_);
-      } else {
-        steps.raise_lower_bound(steps.best());
+  /// Runs a slice, and says whether the call goes on.
+  bool run(Optimiser<Policies>& optimiser, const Slice& slice, std::vector<Literal> assumptions,
+           Incumbent& incumbent) {
+    for (const Literal literal : slice.assumptions) assumptions.push_back(literal);
+    // Variables that a strategy made meet the literal policy, too.
+    if (std::exchange(integers_, engine_.store().variable_count()) != engine_.store().variable_count()) encoder_.update();
+    engine_.wish(slice.wishes);
+    SliceResult result = ask(std::move(assumptions), slice.conflicts);
+    if (result.answer == Answer::unsatisfiable) {
+      for (const Literal literal : slice.assumptions) {
+        if (blamed(literal)) result.core.push_back(literal);
       }
-      steps.raise_lower_bound(engine_.trail().lb(cost));
-      result_.lower_bounds[level] = steps.lower_bound();
-      if (answer == Answer::satisfiable && !improve()) return false;
-      if (answer == Answer::unknown && (!probe || exhausted())) return false;
+      if (result.core.empty() && optimiser.best() == nullptr) conclude_infeasible(0);
     }
-    result_.lower_bounds[level] = steps.best();
-    assumed_.push_back(engine_.literal(cost.at_most(steps.best())));
-    return true;
+    const bool going = result.answer == Answer::satisfiable
+                           ? offer(incumbent)
+                           : result.answer == Answer::unsatisfiable || !exhausted();
+    optimiser.report(result);
+    return going;
   }
 
-  bool improve() {
-    engine_.follow_solution();
-    raise_lower_bounds();
-    return !request_.on_improvement ||
-           request_.on_improvement({*result_.solution, result_.costs, result_.lower_bounds});
+  /// Hands the host's solution to the incumbent, and says whether the caller wants more.
+  bool offer(Incumbent& incumbent) {
+    Solution found = solution();
+    std::vector<Int> own = costs(encoder_.model(), found);
+    if (!own.empty()) engine_.follow_solution();
+    bool going = true;
+    incumbent.offer(std::move(found), std::move(own), [&](const Incumbent::Snapshot& now) {
+      followed_ = now.solutions;
+      if (now.costs.empty() || !request_.on_improvement) return true;
+      const std::chrono::duration<double> elapsed = Clock::now() - start_;
+      going =
+          request_.on_improvement({*now.solution, now.costs, now.lower_bounds, elapsed.count()});
+      return going;
+    });
+    encoder_.model();  // Throws if the callback destroyed it.
+    return going;
   }
 
-  void raise_lower_bounds() {
-    for (std::size_t level = 0; level < result_.lower_bounds.size(); ++level) {
-      Int& bound = result_.lower_bounds[level];
-      bound = std::max(bound, engine_.trail().lb(encoder_.objectives()[level].cost));
+  Solution solution() {
+    return encoder_.solution([&](const View<>& view) { return engine_.value(view); },
+                             [&](Literal literal) { return host_.value(literal); });
+  }
+
+  /// The request's assumptions start at this place of `assumed_`.
+  void conclude_infeasible(std::size_t first) {
+    result_.status = Status::infeasible;
+    result_.complete = true;
+    for (std::size_t i = 0; i < request_.assumptions.size(); ++i) {
+      if (blamed(assumed_[first + i])) result_.core.push_back(request_.assumptions[i]);
     }
   }
 
@@ -175,47 +231,50 @@ class Call {
     return asked_host_ && host_.failed(assumption);
   }
 
-  std::uint64_t conflicts() const {
-    if constexpr (CountingSolver<Host>) return host_.statistics().conflicts;
-    return 0;
+  SearchStatistics counts() const {
+    if constexpr (CountingSolver<Host>) return host_.statistics();
+    return {};
   }
 
-  /// Calls the host once, with `conditions` before the lasting assumptions, and records a solution.
-  Answer ask(std::vector<Literal> conditions, std::uint64_t patience = unlimited) {
-    conditions.insert(conditions.end(), assumed_.begin(), assumed_.end());
-    std::erase(conditions, Literal::constant(true));
-    spent_ = 0;
-    asked_host_ = std::count(conditions.begin(), conditions.end(), Literal::constant(false)) == 0 &&
-                  engine_.settle();
-    if (!asked_host_) return Answer::unsatisfiable;
-    if (budget_.expired() || (started_ && exhausted())) return Answer::unknown;
+  /// Calls the host once.
+  SliceResult ask(std::vector<Literal> assumptions, std::uint64_t patience = unlimited) {
+    constexpr std::uint64_t effort_of_conflict = 100;
+    encoder_.model();  // Throws if a callback destroyed it.
+    if (retired_) engine_.add_clause(std::array{*std::exchange(retired_, std::nullopt)});
+    std::erase(assumptions, Literal::constant(true));
+    asked_host_ =
+        std::count(assumptions.begin(), assumptions.end(), Literal::constant(false)) == 0 &&
+        engine_.settle();
+    if (!asked_host_) return {Answer::unsatisfiable};
+    if (budget_.expired() || (started_ && exhausted())) return {Answer::unknown};
     started_ = true;
     Budget budget = budget_;
     budget.conflicts = std::min(budget.conflicts, patience);
-    const std::uint64_t before = conflicts();
-    const Answer answer = host_.solve(engine_, conditions, budget);
-    spent_ = !CountingSolver<Host> && answer == Answer::unknown ? budget.conflicts
-                                                                : conflicts() - before;
-    if (budget_.conflicts != unlimited) budget_.conflicts -= std::min(budget_.conflicts, spent_);
-    if (answer == Answer::satisfiable) {
-      result_.solution = encoder_.solution([&](const View<>& view) { return engine_.value(view); },
-                                           [&](Literal literal) { return host_.value(literal); });
-      result_.costs = costs(model_, *result_.solution);
-      result_.status = Status::feasible;
-      ++result_.solutions;
-    }
-    return answer;
+    const SearchStatistics before = counts();
+    const std::uint64_t work = engine_.trail().work();
+    SliceResult result{host_.solve(engine_, assumptions, budget)};
+    result.conflicts = !CountingSolver<Host> && result.answer == Answer::unknown
+                           ? budget.conflicts
+                           : counts().conflicts - before.conflicts;
+    result.effort = engine_.trail().work() - work + counts().propagations - before.propagations +
+                    effort_of_conflict * std::min<std::uint64_t>(result.conflicts, 1U << 30U);
+    if (budget_.conflicts != unlimited)
+      budget_.conflicts -= std::min(budget_.conflicts, result.conflicts);
+    return result;
   }
 
-  const Model& model_;
   Host& host_;
   Encoder<Policies>& encoder_;
   Engine<Policies>& engine_;
   const Request& request_;
+  Clock::time_point start_ = Clock::now();
   Budget budget_;
-  std::vector<Literal> assumed_;  // The request's assumptions, then the optima of finished levels.
+  std::vector<Hint> hints_;
+  std::vector<Literal> assumed_;    // The request's assumptions, then the model's.
+  std::optional<Literal> retired_;  // A fact to add once the host's model has been read.
   Result result_;
-  std::uint64_t spent_ = 0;  // Conflicts of the last call of the host.
+  std::uint64_t followed_ = 0;  // The number of the solution that search leans towards.
+  std::uint32_t integers_ = 0;  // How many the engine had at the last slice.
   bool asked_host_ = false;
   bool started_ = false;
 };

@@ -15,8 +15,8 @@
 namespace ladder {
 
 /// Solves a model on several threads, each with an embedded solver and a seed of its own. They
-/// share the cost of the best solution and their short clauses. Unlike one solver's, the run is not
-/// reproducible.
+/// share the best solution, lower bounds and their short clauses, and each favours another
+/// strategy. Unlike one solver's, the run is not reproducible.
 ///
 /// The shared cost becomes a fact in each solver, so a portfolio solves only once.
 template <PolicyBundle Policies = DefaultPolicies>
@@ -33,11 +33,18 @@ class Portfolio {
       Options own = options;
       own.seed += i;
       members_.emplace_back(model, own);
+      if (threads > 1) members_.back().strategies().specialise(i);
     }
   }
 
   /// A temporary model would not outlive the portfolio.
   Portfolio(const Model&&, std::size_t, const Options& = {}) = delete;
+
+  /// Like `Solver::use`, for every member.
+  template <class Part>
+  void use(const Part& part) {
+    for (Member& member : members_) member.use(part);
+  }
 
   /// Like `Solver::solve`. A conflict limit holds for each thread, and `on_improvement` is called
   /// by one thread at a time. Throws `UsageError` the second time.
@@ -57,15 +64,22 @@ class Portfolio {
       work(0, request, prepare);
     }
     if (error_) std::rethrow_exception(error_);
-    if (result_.complete && !result_.costs.empty()) {
-      result_.status = Status::optimal;
-      result_.lower_bounds = result_.costs;
-    }
-    return result_;
+    Incumbent::Snapshot best;
+    incumbent_.refresh(best);
+    if (!best.solution) return refutation_;
+    const bool is_proved = best.lower_bounds == best.costs;
+    return {is_proved && !best.costs.empty() ? Status::optimal : Status::feasible,
+            *best.solution,
+            best.costs,
+            best.lower_bounds,
+            {},
+            best.solutions,
+            is_proved};
   }
 
   /// Ends `solve` soon. May be called from any thread.
   void interrupt() {
+    stopped_ = true;
     for (Member& member : members_) member.interrupt();
   }
 
@@ -97,64 +111,56 @@ class Portfolio {
   }
 
   void search(Member& member, std::size_t number, Request request, const Prepare& prepare) {
-    member.encoder().update();
+    Budget budget{.interrupted = &stopped_};
+    if (request.time_limit && *request.time_limit < std::chrono::years(100))
+      budget.deadline = start_ + std::chrono::ceil<std::chrono::steady_clock::duration>(
+                                     std::max(*request.time_limit, {}));
+    if (!member.encoder().update(budget)) return;
     detail::Exchange<Policies> exchange(pool_, number, member.engine(), member.host());
     if (prepare) prepare(member, number);
     member.host().on_learnt(
         [&](ClauseSpan learnt, std::uint32_t glue) { exchange.offer(learnt, glue); });
+    Incumbent::Snapshot best;
     member.host().on_restart([&] {
       shared_clauses_ += exchange.collect();
-      adopt_best_cost(member);
+      if (incumbent_.refresh(best) && !best.costs.empty()) adopt_cost(member, best.costs);
     });
     if (request.time_limit) *request.time_limit -= std::chrono::steady_clock::now() - start_;
-    request.on_improvement = [this, report = request.on_improvement](const Progress& progress) {
-      return improve(progress, report);
-    };
-    conclude(member.solve(request));
+    request.is_last = true;
+    if (request.on_improvement) {
+      request.on_improvement = [this, report = request.on_improvement](Progress progress) {
+        progress.seconds =
+            std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+        const bool going = report(progress);
+        if (!going) interrupt();
+        return going;
+      };
+    }
+    Result own = member.solve(request, incumbent_);
+    if (!own.complete) return;
+    interrupt();
+    const std::scoped_lock lock(mutex_);
+    if (!own.solution) refutation_ = std::move(own);
   }
 
   /// With further levels to the objective, a better solution may have the same first cost.
-  void adopt_best_cost(Member& member) {
-    const std::scoped_lock lock(mutex_);
-    if (result_.costs.empty()) return;
-    const Int limit = result_.costs[0] - (result_.costs.size() == 1 ? 1 : 0);
+  static void adopt_cost(Member& member, const std::vector<Int>& costs) {
     const View<> cost = member.encoder().objectives()[0].cost;
+    const Int limit = costs[0] - (costs.size() == 1 ? 1 : 0);
     member.engine().store().add_clause({member.engine().literal(cost.at_most(limit))});
-  }
-
-  bool improve(const Progress& progress, const std::function<bool(const Progress&)>& report) {
-    const std::scoped_lock lock(mutex_);
-    if (stopped_) return false;
-    if (result_.solution && progress.costs >= result_.costs) return true;
-    result_.status = Status::feasible;
-    result_.solution = progress.solution;
-    result_.costs = progress.costs;
-    result_.lower_bounds = progress.lower_bounds;
-    ++result_.solutions;
-    stopped_ = report && !report(progress);
-    if (stopped_) interrupt();
-    return !stopped_;
-  }
-
-  /// A member that runs out of better solutions proves the best of all optimal, whoever found it.
-  void conclude(const Result& own) {
-    const std::scoped_lock lock(mutex_);
-    if (!own.complete || result_.complete) return;
-    if (!result_.solution) result_ = own;
-    result_.complete = !stopped_ || own.costs == result_.costs;
-    interrupt();
   }
 
   std::deque<Member> members_;
   detail::ClausePool pool_;
   std::atomic<std::uint64_t> shared_clauses_ = 0;
   std::chrono::steady_clock::time_point start_;
+  Incumbent incumbent_;
+  std::atomic<bool> stopped_ = false;
   bool used_ = false;
 
   std::mutex mutex_;  // Guards what follows.
-  Result result_;
+  Result refutation_;
   std::exception_ptr error_;
-  bool stopped_ = false;  // Whether the caller wants no more solutions.
 };
 
 }  // namespace ladder

@@ -3,6 +3,7 @@
 
 #include <chrono>
 #include <functional>
+#include <iosfwd>
 #include <ladder/model/solution.hpp>
 #include <optional>
 #include <string_view>
@@ -28,25 +29,35 @@ constexpr std::string_view to_string(Status status) {
   }
 }
 
+/// Writes the name of the enumerator.
+template <class Traits>
+std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& out, Status status) {
+  return out << to_string(status);
+}
+
 /// A solution that is better than all before it.
 struct Progress {
   const Solution& solution;              ///< Checked against the model.
   const std::vector<Int>& costs;         ///< At each level, highest priority first.
   const std::vector<Int>& lower_bounds;  ///< No better solution costs less at that level.
+  double seconds = 0;                    ///< Since the call began.
 };
 
 /// The terms of one call. They do not outlast it.
 struct Request {
   /// Booleans that are taken as true.
   std::vector<Boolean> assumptions = {};
-  /// How long the call may take. Loading new constraints counts, but is not cut short.
+  /// How long the call may take. Loading counts; if it is cut short, the next call goes on with it.
   std::optional<std::chrono::duration<double>> time_limit = {};
   /// How many conflicts the call may spend.
   std::optional<std::uint64_t> conflict_limit = {};
   /// Called with each improving solution; returning false ends the call.
   std::function<bool(const Progress&)> on_improvement = {};
-  /// What `enumerate` tells solutions apart by; all variables if not set.
+  /// What `enumerate` tells solutions apart by; all variables but helpers if not set.
   std::optional<Expressions> projection = {};
+  /// Promises that the solver gets no later call, which would throw `UsageError`. Bounds on the
+  /// cost then become facts, which is faster.
+  bool is_last = false;
 };
 
 /// The outcome of one call.
