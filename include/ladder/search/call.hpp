@@ -175,7 +175,9 @@ class Call {
            Incumbent& incumbent) {
     for (const Literal literal : slice.assumptions) assumptions.push_back(literal);
     // Variables that a strategy made meet the literal policy, too.
-    if (std::exchange(integers_, engine_.store().variable_count()) != engine_.store().variable_count()) encoder_.update();
+    if (std::exchange(integers_, engine_.store().variable_count()) !=
+        engine_.store().variable_count())
+      encoder_.update();
     engine_.wish(slice.wishes);
     SliceResult result = ask(std::move(assumptions), slice.conflicts);
     if (result.answer == Answer::unsatisfiable) {
