@@ -5,7 +5,9 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstdio>
+#include <functional>
 #include <ladder/casp/application.hpp>
+#include <ladder/casp/hosts.hpp>
 #include <string>
 #include <vector>
 
@@ -20,6 +22,10 @@ using ladder_value_t = LadderValue;
 
 inline bool ladder_create(ladder_theory_t** theory) {
   return clingo_guard([&] { *theory = new ladder_theory_t(); });
+}
+
+inline bool ladder_create_dl(ladder_theory_t** theory) {
+  return clingo_guard([&] { *theory = new ladder_theory_t(ladder::casp::Dialect::clingo_dl); });
 }
 
 inline bool ladder_destroy(ladder_theory_t* theory) {
@@ -78,6 +84,13 @@ inline bool ladder_on_statistics(ladder_theory_t* theory, clingo_statistics_t* s
   return clingo_guard([&] { theory->on_statistics(step, accumulated); });
 }
 
+/// The text is empty if there is none, and clingo keeps it.
+inline bool ladder_caveat(ladder_theory_t* theory, const char** text) {
+  return clingo_guard([&] {
+    ladder::detail::clingo_call(clingo_add_string(theory->caveat().value_or("").c_str(), text));
+  });
+}
+
 inline std::size_t ladder_variable_count(ladder_theory_t* theory) {
   return theory->program().variables().size();
 }
@@ -95,10 +108,8 @@ inline clingo_symbol_t ladder_get_symbol(ladder_theory_t* theory, std::size_t in
 
 inline bool ladder_assignment_has_value(ladder_theory_t* theory, std::uint32_t thread,
                                         std::size_t index) {
-  if (index == 0 || index > ladder_variable_count(theory)) return false;
-  const ladder::Integer variable = theory->program().variables()[index - 1].integer;
   bool known = false;
-  clingo_guard([&] { known = variable.index() < theory->solution(thread).values().size(); });
+  clingo_guard([&] { known = index > 0 && theory->value(thread, index - 1); });
   return known;
 }
 
@@ -109,15 +120,31 @@ inline void ladder_assignment_begin(ladder_theory_t* /*theory*/, std::uint32_t /
 
 inline bool ladder_assignment_next(ladder_theory_t* theory, std::uint32_t thread,
                                    std::size_t* index) {
-  return ladder_assignment_has_value(theory, thread, ++*index);
+  while (++*index <= ladder_variable_count(theory)) {
+    if (ladder_assignment_has_value(theory, thread, *index)) return true;
+  }
+  return false;
 }
 
 inline void ladder_assignment_get_value(ladder_theory_t* theory, std::uint32_t thread,
                                         std::size_t index, ladder_value_t* value) {
-  const ladder::Integer variable = theory->program().variables()[index - 1].integer;
-  *value = {0, theory->solution(thread).values()[variable.index()]};
+  clingo_guard([&] { *value = {0, theory->value(thread, index - 1).value_or(0)}; });
 }
 
-inline int ladder_main(const char* const* arguments, std::size_t count) {
-  return ladder::casp::Application("ladder", LADDER_VERSION).run({arguments, count});
+inline int ladder_main(const char* const* arguments, std::size_t count, bool is_dl,
+                       bool (*has_main)(), bool (*run_main)(clingo_control_t*, ladder_theory_t*)) {
+  using ladder::casp::Dialect;
+  ladder::casp::Application application(is_dl ? "ladder-dl" : "ladder", LADDER_VERSION,
+                                        is_dl ? Dialect::clingo_dl : Dialect::clingcon);
+  ladder::casp::Hosts hosts;
+  hosts.add<ladder::Embedded>("embedded");
+  application.offer(std::move(hosts));
+  application.find_script_with([&]() -> std::function<void(clingo_control_t*)> {
+    if (!has_main()) return nullptr;
+    return [&](clingo_control_t* control) {
+      if (!run_main(control, &application.theory()))
+        throw ladder::Error("the script's `main` failed");
+    };
+  });
+  return application.run({arguments, count});
 }

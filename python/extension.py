@@ -20,8 +20,11 @@ typedef ... ladder_theory_t;
 typedef struct { int type; int64_t int_number; } ladder_value_t;
 
 extern "Python" bool pyladder_rewrite(clingo_ast_t*, void*);
+extern "Python" bool pyladder_has_main(void);
+extern "Python" bool pyladder_run_main(clingo_control_t*, ladder_theory_t*);
 const char* clingo_error_message(void);
 bool ladder_create(ladder_theory_t**);
+bool ladder_create_dl(ladder_theory_t**);
 bool ladder_destroy(ladder_theory_t*);
 void ladder_version(int*, int*, int*);
 bool ladder_configure(ladder_theory_t*, const char*, const char*);
@@ -34,6 +37,7 @@ bool ladder_add(ladder_theory_t*, const char*);
 bool ladder_prepare(ladder_theory_t*, clingo_control_t*);
 bool ladder_on_model(ladder_theory_t*, clingo_model_t*);
 bool ladder_on_statistics(ladder_theory_t*, clingo_statistics_t*, clingo_statistics_t*);
+bool ladder_caveat(ladder_theory_t*, const char**);
 size_t ladder_variable_count(ladder_theory_t*);
 bool ladder_lookup_symbol(ladder_theory_t*, clingo_symbol_t, size_t*);
 clingo_symbol_t ladder_get_symbol(ladder_theory_t*, size_t);
@@ -41,7 +45,8 @@ void ladder_assignment_begin(ladder_theory_t*, uint32_t, size_t*);
 bool ladder_assignment_next(ladder_theory_t*, uint32_t, size_t*);
 bool ladder_assignment_has_value(ladder_theory_t*, uint32_t, size_t);
 void ladder_assignment_get_value(ladder_theory_t*, uint32_t, size_t, ladder_value_t*);
-int ladder_main(const char* const*, size_t);
+int ladder_main(const char* const*, size_t, bool, bool (*)(void),
+                bool (*)(clingo_control_t*, ladder_theory_t*));
 """
 
 builder = FFI()

@@ -4,10 +4,10 @@ set -euo pipefail
 
 meson setup "$LADDER_SCRATCH" --buildtype=plain -Db_sanitize=thread -Dtests=disabled \
   -Dclingo=auto -Dcpp_args=-g1 >/dev/null
-# This front end is `ladder` with one more atom, and compiles faster for lack of a trace.
-ninja -C "$LADDER_SCRATCH" -j1 examples/ladder/ladder-cumulative
+# This front end is `ladder` with two more atoms, and compiles faster for lack of a trace.
+ninja -C "$LADDER_SCRATCH" -j1 examples/ladder/ladder-custom
 
-export LADDER="$LADDER_SCRATCH/examples/ladder/ladder-cumulative"
+export LADDER="$LADDER_SCRATCH/examples/ladder/ladder-custom"
 # clingo is not instrumented, so its own use of memory, ordered by atomics, would look like races.
 export TSAN_OPTIONS=ignore_noninstrumented_modules=1
 cd tests/casp

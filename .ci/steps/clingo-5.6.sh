@@ -13,9 +13,9 @@ as_root chroot "$root" bash -euc "
   compile() { g++ -std=c++20 -Wall -Wextra -Wconversion -Werror -Iinclude \"\$@\" -lclingo; }
   compile -Itests -include tests/main.cpp tests/clingo/host.cpp -o clingo-tests
   ./clingo-tests
-  compile examples/ladder/cumulative.cpp -o ladder
+  compile examples/ladder/custom.cpp -o ladder
   export LADDER=\$PWD/ladder
   \$LADDER --version | grep 'libclingo version 5.6'
   cd tests/casp
   python3 check_cases.py \$LADDER cases/*.lp ../../examples/ladder/*.lp
-  python3 -B -m unittest test_language test_input test_modes"
+  python3 -B -m unittest test_language test_input test_modes test_verdicts"

@@ -1,5 +1,4 @@
-% For ladder-cumulative: the earliest end of four jobs with three workers, if one job may be left
-% to a contractor.
+% The earliest end of four jobs with three workers, if one job may be left to a contractor.
 % expect: optimum 5
 job(walls,3,2). job(roof,2,2). job(wiring,4,1). job(paint,2,3).
 { outsourced(J) : job(J,_,_) } 1.

@@ -3,6 +3,7 @@
 #include <ladder/casp/application.hpp>
 #include <ladder/casp/trace_options.hpp>
 
+#include "hosts.hpp"
 #include "traced.hpp"
 
 int main(int argc, char** argv) {
@@ -11,6 +12,7 @@ int main(int argc, char** argv) {
   if (std::ranges::any_of(arguments, asks_for_trace)) return run_with_trace(arguments);
 
   ladder::casp::Application application("ladder", LADDER_VERSION);
+  offer_hosts(application);
   ladder::TraceOptions only_for_help;
   add_trace_options(application.theory(), only_for_help);
   return application.run(arguments);

@@ -2,18 +2,12 @@
 
 import sys
 
-from clingo.script import enable_python
-
-from . import _c_strings
-from ._ladder import lib
+from ._command import run
 
 
 def main() -> int:
     """Run the command line, and return clingo's exit code."""
-    if "--enable-python" in sys.argv:
-        enable_python()
-    arguments = _c_strings(sys.argv[1:])
-    return int(lib.ladder_main(arguments, len(arguments)))
+    return run(is_dl=False)
 
 
 if __name__ == "__main__":

@@ -4,7 +4,7 @@ casp_cases = run_command(
   check: true,
 ).stdout().strip().split('\n')
 casp_examples = meson.project_source_root() / 'examples/ladder'
-casp_cases += casp_examples / 'incremental-queens.lp'
+casp_cases += [casp_examples / 'incremental-queens.lp', casp_examples / 'cumulative.lp']
 check_cases = files('check_cases.py')
 ladder_command = '"@0@"'.format(ladder_program.full_path())
 
@@ -29,12 +29,12 @@ endforeach
 test(
   'custom atom',
   python,
-  args: [check_cases, '"@0@"'.format(ladder_cumulative.full_path()), casp_examples / 'cumulative.lp'],
-  depends: ladder_cumulative,
+  args: [check_cases, '"@0@"'.format(ladder_custom.full_path()), casp_examples / 'custom.lp'],
+  depends: ladder_custom,
   suite: 'casp',
 )
 
-foreach topic : ['language', 'input', 'modes', 'trace']
+foreach topic : ['language', 'input', 'modes', 'verdicts', 'hosts', 'trace']
   test(
     topic,
     python,
@@ -46,3 +46,43 @@ foreach topic : ['language', 'input', 'modes', 'trace']
     timeout: 300,
   )
 endforeach
+
+test(
+  'clingo-dl',
+  python,
+  args: ['-B', '-m', 'unittest', 'test_dl'],
+  workdir: meson.current_source_dir(),
+  env: {'LADDER': '"@0@"'.format(ladder_dl_program.full_path())},
+  depends: ladder_dl_program,
+  suite: 'casp',
+)
+
+casp_hosts = ['embedded', 'auto']
+casp_hosts += cadical_dep.found() ? ['cadical'] : []
+casp_hosts += minisat_dep.found() ? ['minisat'] : []
+# This case asks for a strategy of clingo's own.
+portable_cases = []
+foreach case : casp_cases
+  portable_cases += case.endswith('core-guided.lp') ? [] : [case]
+endforeach
+foreach host : casp_hosts
+  test(
+    'cases on ' + host,
+    python,
+    args: [check_cases, ladder_command + ' --host=' + host, portable_cases],
+    depends: ladder_program,
+    suite: 'casp',
+    timeout: 120,
+  )
+endforeach
+
+test(
+  'random programs on every host',
+  python,
+  args: ['-B', 'compare_hosts.py', '0', '200', casp_hosts],
+  workdir: meson.current_source_dir(),
+  env: {'LADDER': ladder_command},
+  depends: ladder_program,
+  suite: 'casp',
+  timeout: 300,
+)

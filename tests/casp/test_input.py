@@ -94,6 +94,23 @@ class Options(ProgramTest):
             --enable-python -t2"""
         self.assert_models("&sum{ x } < -3.", ["x=-5", "x=-4"], *options.split())
 
+    def test_every_option_of_clingcon_3(self):
+        options = """--redundant-nogood-check=true --domain-propagation=100 --break-symmetries=true
+            --split-size=3 --max-nogoods-size=1024 --distinct-pigeon=false --distinct-permutation 1
+            --distinct-to-card=true --explicit-binary-order=false --learn-nogoods=true
+            --translate-constraints=-1 --min-lits-per-var=-1 --equality-processing=false
+            --flatten-optimization=true --sort-coefficient=true --sort-descend-coefficient=false
+            --sort-descend-domain=true --prop-strength=2 --sort-queue=true
+            --convert-lazy-variables=2,true --dont-care-propagation=false
+            --disjoint-to-distinct=false""".split()
+        self.assertEqual(sum(option.startswith("--") for option in options), 22)
+        text = "&dom{1..2} = x. &dom{1..2} = y. &distinct{ x; y }."
+        self.assert_models(text, ["x=1 y=2", "x=2 y=1"], *options)
+
+    def test_options_of_clingo_that_tuning_gives_way_to(self):
+        for option in ["--deletion=no", "--no-lookback"]:
+            self.assert_models("{a}.", ["", "a"], option)
+
     def test_bad_values_are_refused(self):
         for option in [
             "--strength=strong",

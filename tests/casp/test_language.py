@@ -67,6 +67,43 @@ class Elements(ProgramTest):
         self.assert_optimum(text + ":~ not &dom{2} = x. [1] :~ &sum{x} > 0. [3]", "3")
 
 
+class Globals(ProgramTest):
+    def assert_pairs(self, constraint, holds):
+        """In a head and in a body, for x and y from -2 to 2, with and without `p`."""
+        text = "{p}. &dom{ -2..2 } = x. &dom{ -2..2 } = y. "
+        rows = [(p, x, y) for p in [False, True] for x in range(-2, 3) for y in range(-2, 3)]
+        for rule, wanted in [(f"{constraint}.", True), (f"q :- {constraint}. :- q.", False)]:
+            expected = [f"{'p ' * p}x={x} y={y}" for p, x, y in rows if holds(p, x, y) == wanted]
+            with self.subTest(rule):
+                self.assert_models(text + rule, expected)
+
+    def test_functions_in_products(self):
+        self.assert_pairs("&nsum{ abs(x-y) } >= 3", lambda _, x, y: abs(x - y) >= 3)
+        self.assert_pairs(
+            "&nsum{ max(x,y,0) * min(x,abs(y)) : p } < abs(-1)",
+            lambda p, x, y: p * max(x, y, 0) * min(x, abs(y)) < 1,
+        )
+
+    def test_a_declared_variable_keeps_a_name_that_looks_like_a_function(self):
+        self.assert_models("&dom{7} = max(1,2). &nsum{ max(1,2) } = x.", ["x=7 max(1,2)=7"])
+
+    def test_extremes(self):
+        self.assert_pairs("&maximum{ x; y : p } = 1", lambda p, x, y: (max(x, y) if p else x) == 1)
+        self.assert_pairs("&minimum{ x : p; 1 : p } > y", lambda p, x, y: not p or min(x, 1) > y)
+
+    def test_cumulative(self):
+        self.assert_pairs(
+            "&cumulative{ x,2,2; y,1,2 : p; 0,1,1 } <= 3",
+            lambda p, x, y: not (p and x <= y < x + 2),
+        )
+
+    def test_circuit(self):
+        self.assert_pairs("&circuit{ y; x; 0 }", lambda _, x, y: (y, x) == (1, 2))
+        text = "&dom{1..4} = s(I) :- I=1..4. &circuit{ s(I)-1, I : I=4; s(I)-1, I : I=1..3 }."
+        self.assertEqual(len(self.solve(text, 0).models), 6)
+        self.assert_error("{p}. &circuit{ x : p }.", "&circuit", "condition")
+
+
 class Show(ProgramTest):
     def test_signatures_count_arguments(self):
         text = "&dom{1}=cell(a,(5,6)). &dom{2}=cell(a,5,6). &dom{3}=z. &show{ cell/2; z }."
@@ -74,6 +111,13 @@ class Show(ProgramTest):
 
     def test_conditions(self):
         self.assert_models("{a}. &dom{1}=x. &show{ x : a }.", ["", "a x=1"])
+
+    def test_atoms_with_two_underscores_are_hidden(self):
+        self.assert_models("seen. _seen. __aux(1). -__b.", ["_seen seen"])
+
+    def test_format_and_separator(self):
+        result = self.solve("a. b. &dom{1}=x. &dom{2}=y.", "--out-atomf", "%s.%%", r"--out-ifs=\t")
+        self.assertEqual(result.models, ["a.%\tb.% x=1\ty=2"])
 
     def test_hidden_variables_still_tell_models_apart(self):
         self.assert_models("&dom{1..2}=x. &show{}. ", ["", ""])
@@ -100,9 +144,12 @@ class Errors(ProgramTest):
             with self.subTest(text):
                 self.assert_error(text, *fragments)
 
-    def test_a_number_that_the_grounder_would_wrap_around(self):
-        self.assert_error("a.\np(4294967297).", "-:2: 4294967297 does not fit")
-        self.assert_error("&sum{ x : p(4294967297) } = 1.", "4294967297 does not fit")
+    def test_a_number_that_the_grounder_wraps_around_gets_a_warning(self):
+        for number, value in [("4294967297", 1), ("20000000000", -1474836480), ("0x1FFFFFFFF", -1)]:
+            result = self.solve(f"a.\np({number}).")
+            self.assertEqual(result.models, [f"a p({value})"])
+            self.assertIn(f"-:2: warning: {int(number, 0)} does not fit", result.errors)
+        self.assert_models("p(1). &dom{ 0x100000000 : p(4294967297) } = x.", ["p(1) x=4294967296"])
 
     def test_deep_terms(self):
         self.assert_error("&sum{" + "+".join(["x"] * 100_000) + "} = 1.", "-:1:", "nested")

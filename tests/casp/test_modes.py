@@ -21,19 +21,14 @@ TWO_LEVELS = """{ rent }. &dom{ 0..10**9 } = x. &dom{ 0..10**9 } = y.
     #minimize{ 1@1 : rent }. &minimize{ x; 2*y }."""
 
 
-class OneThread(ProgramTest):
+class AnyHost(ProgramTest):
+    strategies: tuple[str, ...] = ()
+
     def test_enumeration(self):
         expected = [f"{a}x={x} y={y}" for a in ["", "a "] for x, y in SPARSE_VALUES]
         for mode in ["auto", "bt", "record"]:
             with self.subTest(mode):
                 self.assert_models(SPARSE, expected, f"--enum-mode={mode}")
-
-    def test_recording_needs_no_split_even_with_weak_propagation(self):
-        text = "{a}. &dom{0..99} = x. &dom{0..99} = y. &sum{ x; y } <= 3."
-        expected = [f"{a}x={x} y={y}" for a in ["", "a "] for x in range(4) for y in range(4 - x)]
-        weak = ["--enum-mode=record", "--strength=guards", "--translate-clauses=0"]
-        self.assert_models(text, expected, *weak)
-        self.assertEqual(self.solve(text, 0, "--stats", *weak).last("Splits"), "0")
 
     def test_consequences(self):
         text = SPARSE + "low :- &sum{x} < 21. mid :- &sum{x} = 17. high :- &sum{y} > 20. &show{}."
@@ -57,38 +52,26 @@ class OneThread(ProgramTest):
         result = self.solve(SPARSE + "&show{x}.", 0, "--project", "--project-integers=no")
         self.assertEqual(len(result.models), 2)
 
+    def test_projection_with_a_product_of_three(self):
+        text = "&dom{ -1..2 } = x. &nsum{ x*x*x } > 0. &show{ x }."
+        self.assert_models(text, ["x=1", "x=2"], "--project")
+
     def test_projection_in_later_steps(self):
         text = """#include <incmode>. #const imin=3. #show p/1. &show{ v/1 }.
             #program step(t). { p(t); q(t) }. &dom{ 1..2; 1000 } = v(t). &dom{ 1..99 } = w(t)."""
         models = self.solve(text, 0, "--project").models
         self.assertEqual((len(models), len(set(models))), (36, 36))
 
-    def test_domain_heuristic_through_atoms(self):
-        for value in [3, 17]:
-            text = SPARSE + f"p :- &sum{{x}} = {value}. #heuristic p. [9,true] &show{{x}}. #show."
-            self.assertEqual(self.solve(text, "--heuristic=domain").models, [f"x={value}"])
-
-    def test_disjunction_with_a_head_cycle(self):
-        text = "&dom{1..3} = x. a; b. a :- b, &sum{x} > 1. b :- a, &sum{x} > 2."
-        self.assert_models(text, ["a x=1", "b x=1", "a x=2", "a b x=3"])
-
     def test_distinct_values_that_lie_too_close_in_a_large_domain(self):
         text = """&dom{ 0..10**9 } = x(I) :- I = 1..4. &distinct{ x(I) : I = 1..4 }.
             &sum{ x(I); -x(J) } <= 2 :- I = 1..4, J = 1..4."""
         self.assert_models(text, [])
 
-    def test_optimisation_strategies(self):
-        for strategy in ["bb", "bb,inc", "usc"]:
-            with self.subTest(strategy):
-                result = self.assert_optimum(TWO_LEVELS, "0 1100000", f"--opt-strategy={strategy}")
-                self.assertEqual(result.models[-1], "x=300000 y=400000")
-                self.assertEqual(result.last("Cost"), "1100000")
-
     def test_all_optimal_models(self):
         text = "&dom{0..10**9} = x. &dom{0..10**9} = y. &sum{x; y} >= 80. &minimize{x; y}."
-        for options in [[], ["--enum-mode=record"], ["--opt-strategy=usc"]]:
-            with self.subTest(options):
-                result = self.assert_optimum(text, "80", "--opt-mode=optN", "--quiet=1", *options)
+        for option in ["--enum-mode=auto", "--enum-mode=record", *self.strategies]:
+            with self.subTest(option):
+                result = self.assert_optimum(text, "80", "--opt-mode=optN", "--quiet=1", option)
                 self.assertCountEqual(result.models, [f"x={x} y={80 - x}" for x in range(81)])
 
     def test_bounds_on_the_cost(self):
@@ -102,14 +85,6 @@ class OneThread(ProgramTest):
         for size, count in [(3, 0), (6, 4), (8, 92)]:
             models = self.solve("", queens, 0, "-c", f"imax={size + 1}").models
             self.assertEqual((len(models), len(set(models))), (count, count))
-
-    def test_local_search_succeeds_before_the_first_conflict(self):
-        text = """#show. row(1..300).
-            &dom{1..300} = q(R) :- row(R). &distinct{ q(R) + D*R : row(R) } :- D = -1..1."""
-        for seed in range(10):
-            result = self.solve(text, f"--seed={seed}")
-            self.assertIn(result.code, [SATISFIABLE, EXHAUSTED], result.errors)
-            self.assert_queens(result.models[0], 300)
 
     def assert_queens(self, model, size):
         queens = {int(r): int(q) for r, q in re.findall(r"q\((\d+)\)=(\d+)", model)}
@@ -147,6 +122,45 @@ class OneThread(ProgramTest):
             self.assertRegex(process.stdout.read(), r"INTERRUPTED +: 1")
             self.assertEqual(process.wait(), SATISFIABLE + 1)
 
+    def test_exit_codes(self):
+        runs = [self.solve(SPARSE), self.solve("&sum{x} < x."), self.solve(SPARSE, 0)]
+        self.assertEqual([run.code for run in runs], [SATISFIABLE, UNSATISFIABLE, EXHAUSTED])
+
+
+class OneThread(AnyHost):
+    strategies = ("--opt-strategy=usc",)
+
+    def test_recording_needs_no_split_even_with_weak_propagation(self):
+        text = "{a}. &dom{0..99} = x. &dom{0..99} = y. &sum{ x; y } <= 3."
+        expected = [f"{a}x={x} y={y}" for a in ["", "a "] for x in range(4) for y in range(4 - x)]
+        weak = ["--enum-mode=record", "--strength=guards", "--translate-clauses=0"]
+        self.assert_models(text, expected, *weak)
+        self.assertEqual(self.solve(text, 0, "--stats", *weak).last("Splits"), "0")
+
+    def test_domain_heuristic_through_atoms(self):
+        for value in [3, 17]:
+            text = SPARSE + f"p :- &sum{{x}} = {value}. #heuristic p. [9,true] &show{{x}}. #show."
+            self.assertEqual(self.solve(text, "--heuristic=domain").models, [f"x={value}"])
+
+    def test_disjunction_with_a_head_cycle(self):
+        text = "&dom{1..3} = x. a; b. a :- b, &sum{x} > 1. b :- a, &sum{x} > 2."
+        self.assert_models(text, ["a x=1", "b x=1", "a x=2", "a b x=3"])
+
+    def test_optimisation_strategies(self):
+        for strategy in ["bb", "bb,inc", "usc"]:
+            with self.subTest(strategy):
+                result = self.assert_optimum(TWO_LEVELS, "0 1100000", f"--opt-strategy={strategy}")
+                self.assertEqual(result.models[-1], "x=300000 y=400000")
+                self.assertEqual(result.last("Cost"), "1100000")
+
+    def test_local_search_succeeds_before_the_first_conflict(self):
+        text = """#show. row(1..300).
+            &dom{1..300} = q(R) :- row(R). &distinct{ q(R) + D*R : row(R) } :- D = -1..1."""
+        for seed in range(10):
+            result = self.solve(text, f"--seed={seed}")
+            self.assertEqual(result.code, SATISFIABLE, result.errors)
+            self.assert_queens(result.models[0], 300)
+
     def test_json(self):
         text = '&dom{ -(10**12) } = f("s"). &dom{3..9} = x. &minimize{x}.'
         report = json.loads(self.solve(text, "--outf=2", "--stats").output)
@@ -159,10 +173,6 @@ class OneThread(ProgramTest):
         result = self.solve(SPARSE, 0, "--stats", "--quiet")
         self.assertEqual(result.last("Variables"), "2")
         self.assertGreater(int(result.last("Order literals")), 0)
-
-    def test_exit_codes(self):
-        runs = [self.solve(SPARSE), self.solve("&sum{x} < x."), self.solve(SPARSE, 0)]
-        self.assertEqual([run.code for run in runs], [SATISFIABLE, UNSATISFIABLE, EXHAUSTED])
 
 
 class CompetingThreads(OneThread):

@@ -1,10 +1,14 @@
 // A program with clingo's command line, output and exit codes, that solves with a `Theory`.
 #pragma once
 
+#include <atomic>
 #include <cstdio>
 #include <functional>
+#include <ladder/casp/delegate.hpp>
 #include <ladder/casp/incremental.hpp>
+#include <ladder/casp/signals.hpp>
 #include <ladder/casp/theory.hpp>
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
@@ -18,14 +22,27 @@ template <PolicyBundle Policies = DefaultPolicies>
 class Application {
  public:
   /// `name` and `version` stand in the first line of output and in help.
-  Application(std::string name, std::string version)
-      : name_(std::move(name)), version_(std::move(version)) {}
+  Application(std::string name, std::string version, Dialect dialect = Dialect::clingcon)
+      : name_(std::move(name)), version_(std::move(version)), theory_(dialect) {}
 
   /// The theory, to add atoms or change defaults before `run`.
   Theory<Policies>& theory() { return theory_; }
 
   /// Calls `listener` after each solve call, also after one that was interrupted.
   void on_solved(std::function<void()> listener) { on_solved_ = std::move(listener); }
+
+  /// After loading, asks `finder` for the `main` function of a script. If it returns one, that
+  /// grounds and solves instead of the application.
+  void find_script_with(std::function<std::function<void(clingo_control_t*)>()> finder) {
+    find_script_ = std::move(finder);
+  }
+
+  /// Adds the option `--host`; see `casp/hosts.hpp`.
+  template <std::derived_from<detail::Delegate> Others>
+  void offer(Others hosts) {
+    delegate_ = std::make_unique<Others>(std::move(hosts));
+    for (Option& option : delegate_->options()) theory_.add_option(std::move(option));
+  }
 
   /// Takes the arguments after the program's name, and returns the exit code. Call it once.
   int run(std::span<const char* const> arguments) {
@@ -42,33 +59,24 @@ class Application {
     callbacks.printer = [](const clingo_model_t* answer, clingo_default_model_printer_t /*plain*/,
                            void* /*plain_data*/, void* data) {
       self(data).prints_text_ = true;
-      return detail::clingo_guard([&] { std::fputs(format_model(answer).c_str(), stdout); });
+      return detail::clingo_guard(
+          [&] { std::fputs(format_model(answer, self(data).style_).c_str(), stdout); });
     };
-    const std::vector<const char*> adjusted = adjust_mode(arguments);
-    return clingo_main(&callbacks, adjusted.data(), adjusted.size(), this);
+    detail::Arguments adjusted(arguments);
+    // In `clasp` mode clingo would skip the theory. `clingo` mode reads aspif too.
+    if (adjusted.value({"mode", 4}) == "clasp") adjusted.set({"mode", 4}, "clingo");
+    only_grounds_ = adjusted.only_grounds();
+    style_ = adjusted.style();
+    if (is_delegating()) delegate_->adjust(adjusted);
+    const std::vector<const char*> words = adjusted.words();
+    const int code = clingo_main(&callbacks, words.data(), words.size(), this);
+    return is_delegating() ? delegate_->exit_code(code) : code;
   }
 
  private:
   static Application& self(void* data) { return *static_cast<Application*>(data); }
 
-  /// The C API does not reveal the mode. In `clasp` mode clingo would skip the theory and give
-  /// wrong answers, so that becomes `clingo` mode, which reads aspif too.
-  std::vector<const char*> adjust_mode(std::span<const char* const> arguments) {
-    std::vector<const char*> adjusted(arguments.begin(), arguments.end());
-    for (std::size_t i = 0; i < adjusted.size(); ++i) {
-      const std::string_view argument = adjusted[i];
-      if (argument == "--mode" && i + 1 < adjusted.size()) {
-        const std::string_view mode = adjusted[i + 1];
-        only_grounds_ |= mode == "gringo";
-        if (mode == "clasp") adjusted[i + 1] = "clingo";
-      }
-      if (argument == "--mode=clasp") adjusted[i] = "--mode=clingo";
-      only_grounds_ |= argument == "--mode=gringo" || argument == "--text" ||
-                       argument == "--output" || argument.starts_with("--output=") ||
-                       argument.starts_with("-o");
-    }
-    return adjusted;
-  }
+  bool is_delegating() const { return delegate_ != nullptr && !only_grounds_; }
 
   void register_options(clingo_options_t* options) {
     theory_.register_options(options);
@@ -78,9 +86,35 @@ class Application {
   }
 
   void main(clingo_control_t* control, std::vector<std::string> files) {
+    const detail::SignalRelay relay([this](int number) {
+      if (is_delegating() && !delegate_->on_signal(number)) return false;
+      interrupted_ = true;
+      return true;
+    });
+    theory_.propagator().watch_interruptions(interrupted_);
+    // As in clingo-dl, the number of models does not cut the search for the optimum short.
+    if (!theory_.settings().differences.minimized.empty())
+      detail::change_setting(control, "solve.models", "0");
+    if (!is_delegating()) return ground_and_solve(control, std::move(files));
+
+    const auto finish = [](detail::Delegate* delegate) { delegate->finish(); };
+    const std::unique_ptr<detail::Delegate, decltype(finish)> scope(delegate_.get(), finish);
+    delegate_->start(control, {name_, version_, files, &theory_.language(), &theory_.settings(),
+                               theory_.dialect()});
+    theory_.yield_steps([this] { return is_taken_ = delegate_->take_step(); });
+    ground_and_solve(control, std::move(files));
+  }
+
+  void ground_and_solve(clingo_control_t* control, std::vector<std::string> files) {
     theory_.attach(control);
     if (files.empty()) files.emplace_back("-");
-    if (theory_.load(files)) {
+    const bool is_incremental = theory_.load(files);
+    if (const auto script = find_script_ ? find_script_() : nullptr) {
+      if (is_delegating()) delegate_->require_clingo("the `main` function of a script");
+      return script(control);
+    }
+    if (is_incremental) {
+      if (is_delegating()) delegate_->expect_steps();
       return detail::solve_incrementally(control, [&] { return solve(control); });
     }
     // No later step needs to forget what this one learns.
@@ -91,7 +125,8 @@ class Application {
   }
 
   clingo_solve_result_bitset_t solve(clingo_control_t* control) {
-    if (!only_grounds_) theory_.prepare();
+    const bool is_replaced = is_delegating() && delegate_->replaces_clingo();
+    if (!only_grounds_ && !is_replaced) theory_.prepare();
     result_ = 0;
     auto* handle = detail::ask<clingo_solve_handle_t*>(clingo_control_solve, control, 0U, nullptr,
                                                        std::size_t{0}, on_event, this);
@@ -103,9 +138,23 @@ class Application {
     const bool closed = clingo_solve_handle_close(handle);
     if (failed) throw Error(message);
     detail::clingo_call(closed);
-    if (prints_text_ && (result_ & clingo_solve_result_exhausted) == 0) print_lower_bound();
+    // Without a solver, clingo has called no propagator.
+    if (is_replaced ? delegate_->take_step() : is_taken_) return delegate_->solve();
+    if ((result_ & clingo_solve_result_exhausted) != 0) {
+      print_caveat();
+    } else if (prints_text_) {
+      print_lower_bound();
+    }
     if (on_solved_) on_solved_();
     return result_;
+  }
+
+  void print_caveat() {
+    const auto caveat = has_warned_ ? std::nullopt : theory_.caveat();
+    if (!caveat) return;
+    has_warned_ = true;
+    std::fflush(stdout);
+    std::fprintf(stderr, "*** Warn : (%s): %s\n", name_.c_str(), caveat->c_str());
   }
 
   void print_lower_bound() {
@@ -131,7 +180,13 @@ class Application {
   std::string version_;
   Theory<Policies> theory_;
   std::function<void()> on_solved_;
+  std::function<std::function<void(clingo_control_t*)>()> find_script_;
+  std::unique_ptr<detail::Delegate> delegate_;
+  Style style_;
+  std::atomic<bool> interrupted_ = false;
   clingo_solve_result_bitset_t result_ = 0;
+  bool is_taken_ = false;  // Whether the delegate solves this step.
+  bool has_warned_ = false;
   bool only_grounds_ = false;
   bool prints_text_ = false;  // Not so with JSON output, or with no models shown.
 };

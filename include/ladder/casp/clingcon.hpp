@@ -1,7 +1,6 @@
-// The options of clingcon 5 that Ladder has under another name, or does not need.
+// The options of clingcon 3 and 5 that Ladder has under another name, or does not need.
 #pragma once
 
-#include <cstdlib>
 #include <ladder/casp/settings.hpp>
 #include <string>
 #include <string_view>
@@ -20,18 +19,74 @@ Option without_effect(const char* name, Check check) {
   return {name, "Accepted, without effect", nullptr, "<arg>", parse, true};
 }
 
+/// clingcon 3 writes a switch with its value, as `--name=true` or `--name true`.
+inline Option valued_switch(const char* name, const std::string& modern, bool& target) {
+  return {name, "Same as --" + modern, nullptr, "<b>",
+          [&target](std::string_view text) { target = parse_switch(text); }};
+}
+
+inline Option renamed_limit(const char* name, const std::string& modern, std::uint64_t& target,
+                            std::uint64_t all) {
+  return {name, "Same as --" + modern, nullptr, "<n>", [&target, all](std::string_view text) {
+            target = text == "-1" ? all : parse_limit(text);
+          }};
+}
+
 }  // namespace detail
+
+/// The options of clingcon 3 that are not among `ladder_options`. They refer to `settings`.
+inline std::vector<Option> clingcon3_options(Settings& settings) {
+  using detail::parse_switch;
+  using detail::renamed_limit;
+  using detail::valued_switch;
+  using detail::without_effect;
+  Options& o = settings.options;
+  const auto cardinality = [&o](std::string_view text) {
+    o.distinct = parse_switch(text) ? DistinctEncoding::cardinality : DistinctEncoding::automatic;
+  };
+  const auto strength = [&o](std::string_view text) {
+    o.strength = detail::parse_choice<Strength>(text, {{"1", Strength::conflicts},
+                                                       {"2", Strength::guards},
+                                                       {"3", Strength::bounds},
+                                                       {"4", Strength::automatic}});
+  };
+  const auto conversion = [](std::string_view text) {
+    if (const auto unite = detail::take_second(text)) parse_switch(*unite);
+    detail::parse_limit(text);
+  };
+  // "All" literals or clauses of a default domain would not fit in memory.
+  constexpr std::uint64_t plenty = 100'000;
+  return {
+      valued_switch("equality-processing", "replace-equalities", o.replace_equalities),
+      valued_switch("dont-care-propagation", "dont-care", o.dont_care),
+      valued_switch("flatten-optimization", "flatten-objective", o.flatten_objective),
+      valued_switch("sort-coefficient", "sort-terms", o.sort_terms),
+      valued_switch("distinct-pigeon", "pigeonhole", o.pigeonhole),
+      valued_switch("distinct-permutation", "permutation", o.permutation),
+      valued_switch("explicit-binary-order", "order-clauses", o.order_clauses),
+      renamed_limit("split-size", "split-sums", o.split_sums, 0),
+      renamed_limit("translate-constraints", "translate-clauses", o.translate_clauses, plenty),
+      renamed_limit("min-lits-per-var", "min-literals", o.min_literals, plenty),
+      {"distinct-to-card", "true is --distinct=cardinality", nullptr, "<b>", cardinality},
+      {"prop-strength", "1 to 4 are --strength=conflicts to auto", nullptr, "<n>", strength},
+      {"convert-lazy-variables", "Accepted, without effect", nullptr, "<n,b>", conversion},
+      without_effect("max-nogoods-size", detail::parse_limit),
+      without_effect("break-symmetries", parse_switch),
+      without_effect("sort-descend-coefficient", parse_switch),
+      without_effect("sort-descend-domain", parse_switch),
+      without_effect("learn-nogoods", parse_switch),
+      without_effect("sort-queue", parse_switch),
+      without_effect("redundant-nogood-check", parse_switch),
+      without_effect("disjoint-to-distinct", parse_switch),
+  };
+}
 
 /// The options of clingcon 5 that are not among `ladder_options`. They refer to `settings`.
 inline std::vector<Option> clingcon_options(Settings& settings) {
   using detail::without_effect;
   Options& o = settings.options;
   const auto translate_pb = [&o](std::string_view text) {
-    const std::string ratio(text);
-    char* end = nullptr;
-    const double value = std::strtod(ratio.c_str(), &end);
-    if (ratio.empty() || *end != '\0') throw UsageError("expected a ratio");
-    o.translate_weights = value > 0;
+    o.translate_weights = detail::parse_ratio(text) > 0;
   };
   const auto translate_distinct = [&o](std::string_view text) {
     const bool never = detail::parse_limit(text) == 0;

@@ -62,13 +62,15 @@ class Loader {
   }
 
  private:
+  static constexpr unsigned message_limit = 20;
+
   static bool is_aspif(const std::string& text) { return text.starts_with("asp 1 "); }
 
   static bool is_plain(const std::string& text, const std::string& name) {
     if (is_aspif(text)) return true;
     if (text.find('&') != std::string::npos) return false;
     const std::vector<Section> sections = SourceScanner(text, name).sections();
-    return sections.size() == 1 && sections.front().text.size() == text.size();
+    return sections.size() == 1 && sections.front().text == text;
   }
 
   /// Whether clingo would read the same text from the file. A pipe can be read only once.
@@ -119,7 +121,6 @@ class Loader {
       restore(statement, name);
       rewriter_.rewrite(statement, add);
     };
-    constexpr unsigned message_limit = 20;
     clingo_call(clingo_program_builder_begin(builder));
     const bool parsed = clingo_ast_parse_string(text.c_str(), forward_ast<decltype(each)>, &each,
                                                 control_, print_message, &name, message_limit);
@@ -139,7 +140,7 @@ class Loader {
   }
 
   /// Gives the statement its file name and its wide numbers back.
-  static void restore(const Ast& statement, const std::string& name) {
+  void restore(const Ast& statement, const std::string& name) {
     std::vector<Ast> wide;
     statement.walk([&](const Ast& node) {
       if (!node.has(clingo_ast_attribute_location)) return;
@@ -151,11 +152,23 @@ class Loader {
     if (wide.empty()) return;
     statement.walk(restore_wide_numbers);
     for (const Ast& node : wide) {
-      if (wide_digits(node).empty()) continue;
-      throw InputError(name + ":" + std::to_string(node.location().begin_line) + ": " +
-                       wide_digits(node) + " does not fit the grounder's 32 bits; such a number " +
-                       "can stand only in a term of a constraint atom");
+      if (!wide_digits(node).empty()) wrap(node, name);
     }
+  }
+
+  /// Outside a theory atom a number must fit, so it gets the value that clingo would give it.
+  void wrap(const Ast& node, const std::string& name) {
+    const std::string digits = wide_digits(node);
+    std::uint32_t bits = 0;
+    for (const char digit : digits) bits = 10 * bits + static_cast<std::uint32_t>(digit - '0');
+    const auto value = static_cast<std::int32_t>(bits);
+    node.set_symbol(number_symbol(value));
+    if (++warnings_ > message_limit) return;
+    std::fprintf(
+        stderr,
+        "%s:%zu: warning: %s does not fit the grounder's 32 bits, and is read as %d; it is "
+        "exact only in a term of a constraint atom\n",
+        name.c_str(), node.location().begin_line, digits.c_str(), value);
   }
 
   static std::string wide_digits(const Ast& node) {
@@ -186,6 +199,7 @@ class Loader {
   clingo_control_t* control_;
   Rewriter rewriter_;
   std::set<std::filesystem::path> loaded_;
+  std::size_t warnings_ = 0;
   bool incremental_ = false;
 };
 

@@ -3,8 +3,10 @@
 
 #include <charconv>
 #include <cstdint>
+#include <cstdlib>
 #include <functional>
 #include <initializer_list>
+#include <ladder/casp/portable/differences.hpp>
 #include <ladder/casp/program.hpp>
 #include <ladder/core/options.hpp>
 #include <map>
@@ -37,6 +39,8 @@ struct Settings {
   /// Whether the model's variables get their names as text, which a trace needs.
   bool copy_names = false;
   bool ignored = false;  ///< Receives the switches of clingcon that have no effect here.
+  DifferenceSettings differences = {};  ///< Those of `Dialect::clingo_dl`.
+  bool real_numbers = false;            ///< clingo-dl's `--rdl`, which is refused.
 };
 
 /// One option. Either `flag` or `parse` is set.
@@ -84,6 +88,14 @@ Number parse_number(std::string_view text) {
   if (error != std::errc() || end != text.end()) {
     throw UsageError(std::is_signed_v<Number> ? "expected an integer" : "expected a count");
   }
+  return value;
+}
+
+inline double parse_ratio(std::string_view text) {
+  const std::string ratio(text);
+  char* end = nullptr;
+  const double value = std::strtod(ratio.c_str(), &end);
+  if (ratio.empty() || *end != '\0') throw UsageError("expected a ratio");
   return value;
 }
 

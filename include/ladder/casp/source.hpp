@@ -3,7 +3,10 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <charconv>
 #include <cstddef>
+#include <cstdint>
 #include <ladder/casp/evaluate.hpp>
 #include <string>
 #include <string_view>
@@ -40,7 +43,7 @@ class SourceScanner {
         count_nesting(source_[position_++]);
       } else {
         while (position_ < source_.size() && is_word(source_[position_])) ++position_;
-        if (is_wide(source_.substr(start, position_ - start))) copy_until(start) += wide_prefix;
+        mark_if_wide(start);
       }
     }
     copy_until(source_.size());
@@ -53,10 +56,27 @@ class SourceScanner {
            c == '\'';
   }
 
-  static bool is_wide(std::string_view word) {
+  /// The number in decimal; any other word as it is.
+  static std::string decimal(std::string_view word) {
+    const std::size_t kind = word.size() > 2 && word[0] == '0'
+                                 ? std::string_view("box").find(word[1])
+                                 : std::string_view::npos;
+    if (kind == std::string_view::npos) return std::string(word);
+    std::uint64_t value = 0;
+    const auto [end, error] =
+        std::from_chars(word.begin() + 2, word.end(), value, std::array{2, 8, 16}[kind]);
+    return error == std::errc() && end == word.end() ? std::to_string(value) : std::string(word);
+  }
+
+  void mark_if_wide(std::size_t start) {
     constexpr std::string_view largest = "2147483647";
-    return std::pair(word.size(), word) > std::pair(largest.size(), largest) && word[0] != '0' &&
-           word.find_first_not_of("0123456789") == std::string_view::npos;
+    if (!is_digit(source_[start]) || position_ - start < largest.size()) return;
+    const std::string digits = decimal(source_.substr(start, position_ - start));
+    const bool is_larger =
+        digits.size() > largest.size() || (digits.size() == largest.size() && digits > largest);
+    if (!is_larger || digits[0] == '0' || !std::ranges::all_of(digits, is_digit)) return;
+    copy_until(start).append(wide_prefix).append(digits);
+    copied_ = position_;
   }
 
   std::size_t line() const {

@@ -4,23 +4,21 @@
 #include <clingo.h>
 
 #include <cstddef>
-#include <ladder/core/arithmetic.hpp>
+#include <ladder/casp/portable/grounder.hpp>
 #include <ladder/hosts/clingo/api.hpp>
 #include <span>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <utility>
 
 namespace ladder::casp {
 
-/// A ground term of clingo, such as `start(2,a)`. Equal terms are equal numbers.
-using Symbol = clingo_symbol_t;
+static_assert(std::is_same_v<Symbol, clingo_symbol_t>);
 
 namespace detail {
 
 using ladder::detail::ask;
-using ladder::detail::checked_add;
-using ladder::detail::checked_multiply;
 using ladder::detail::clingo_call;
 using ladder::detail::clingo_guard;
 

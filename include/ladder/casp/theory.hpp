@@ -3,9 +3,12 @@
 
 #include <cstdio>
 #include <cstdlib>
+#include <functional>
 #include <ladder/casp/atoms.hpp>
 #include <ladder/casp/clingcon.hpp>
+#include <ladder/casp/clingo_dl.hpp>
 #include <ladder/casp/loader.hpp>
+#include <ladder/casp/occurrences.hpp>
 #include <ladder/casp/output.hpp>
 #include <ladder/casp/projection.hpp>
 #include <ladder/casp/statistics.hpp>
@@ -27,7 +30,24 @@ template <PolicyBundle Policies = DefaultPolicies>
 class Theory {
  public:
   /// The standard language with default settings.
-  Theory() = default;
+  Theory() : Theory(Dialect::clingcon) {}
+  /// The language, the defaults and the options of a dialect.
+  explicit Theory(Dialect dialect)
+      : settings_(defaults_of(dialect)),
+        language_(detail::language_of(dialect)),
+        integers_(detail::ClingoGrounder::instance(), dialect) {
+    if (!is_dl()) {
+      peer_options_ = clingcon_options(settings_);
+      for (Option& option : clingcon3_options(settings_))
+        peer_options_.push_back(std::move(option));
+      return;
+    }
+    peer_options_ = clingo_dl_options(settings_);
+    std::erase_if(own_options_, [](const Option& option) {
+      return option.name.ends_with("-int") || option.name == "project-integers";
+    });
+    propagator_.enumerate_booleans_only();
+  }
   Theory(const Theory&) = delete;
   Theory& operator=(const Theory&) = delete;
 
@@ -45,7 +65,7 @@ class Theory {
 
   /// Sets an option by its name on the command line. Throws `UsageError` for a bad name or value.
   void configure(std::string_view name, std::string_view value) {
-    for (const auto* options : {&own_options_, &clingcon_options_}) {
+    for (const auto* options : {&own_options_, &peer_options_}) {
       for (const Option& option : *options) {
         if (option.name == name) return set(option, value);
       }
@@ -56,11 +76,15 @@ class Theory {
   /// Adds the options to the command line of a clingo application.
   void register_options(clingo_options_t* target) {
     for (Option& option : own_options_) register_option(target, "Ladder Options", option);
-    for (Option& option : clingcon_options_) register_option(target, "Clingcon Options", option);
+    for (Option& option : peer_options_)
+      register_option(target, is_dl() ? "Clingo.DL Options" : "Clingcon Options", option);
   }
 
   /// Throws `UsageError` if the settings contradict each other.
   void validate() const {
+    if (settings_.real_numbers)
+      throw UsageError(
+          "--rdl asks for real numbers, and Ladder has only integers; scale the constants");
     const Int least = settings_.min_int.value_or(-default_max_int);
     const Int most = settings_.max_int.value_or(default_max_int);
     if (least <= most) return;
@@ -78,7 +102,8 @@ class Theory {
     propagator_.options() = settings_.options;
     propagator_.on_init([this](clingo_propagate_init_t* init) { read_step(init); });
     propagator_.attach(control);
-    projection_.attach(control);
+    occurrences_.attach(control);
+    if (!is_dl()) projection_.attach(control);
   }
 
   /// Passes what `statement` becomes to `add`. Each statement with one of our atoms needs this.
@@ -100,17 +125,30 @@ class Theory {
 
   /// Call this between grounding and solving.
   void prepare() {
-    detail::Step step(language_, detail::ask<const clingo_theory_atoms_t*>(
-                                     clingo_control_theory_atoms, attached()));
+    detail::Step step =
+        step_of(detail::ask<const clingo_theory_atoms_t*>(clingo_control_theory_atoms, attached()));
     // clasp guesses a theory atom that has no rule. If preprocessing removes all rules of a head
     // atom, that would repeat models. Releasing makes such an atom false and leaves the others be.
     detail::with_backend(control_, [&](clingo_backend_t* backend) {
-      for (const clingo_atom_t atom : step.heads()) {
-        detail::clingo_call(clingo_backend_external(backend, atom, clingo_external_type_release));
+      for (const std::int32_t atom : step.heads()) {
+        detail::clingo_call(clingo_backend_external(backend, static_cast<clingo_atom_t>(atom),
+                                                    clingo_external_type_release));
+      }
+      for (const std::int32_t literal : step.in_heads_and_bodies()) {
+        const auto atom = static_cast<clingo_atom_t>(literal);
+        detail::clingo_call(clingo_backend_rule(backend, true, &atom, 1, nullptr, 0));
       }
     });
+    is_prepared_ = true;
+    if (is_dl()) {
+      if (settings_.differences.minimized.empty())
+        atom_projection_.prepare(control_, step, occurrences_);
+      return;
+    }
     projection_.prepare(control_, settings_.project_integers, [&] {
+      // Only names count here. No `&dom` is known to be a fact yet, and products must not overflow.
       Program preview = program_;
+      preview.limit(0, 0);
       step.add_to(preview, [&](clingo_literal_t) { return preview.model().boolean(); });
       return preview;
     });
@@ -120,7 +158,8 @@ class Theory {
   void on_model(clingo_model_t* answer) {
     propagator_.on_model(answer);
     const auto thread = detail::ask<clingo_id_t>(clingo_model_thread_id, answer);
-    detail::extend(answer, program_.model(), solution(thread), shown_);
+    detail::extend(answer, integers_, solution(thread));
+    if (is_dl()) last_costs_ = costs(program_.model(), solution(thread));
   }
 
   /// Adds a map `Ladder` to clingo's statistics of the step and of the whole run.
@@ -129,6 +168,31 @@ class Theory {
                       accumulated);
   }
 
+  /// After a solve call that finished: a warning, if its verdict may rest on a range that the
+  /// program did not state.
+  std::optional<std::string> caveat() const { return integers_.caveat(last_costs_); }
+
+  /// The value of the variable at a position of `program().variables()`, in the model that `thread`
+  /// has just found. In `Dialect::clingo_dl` one that is in no active constraint has none.
+  std::optional<Int> value(clingo_id_t thread, std::size_t position) {
+    if (thread >= values_.size() || position >= program_.variables().size()) return std::nullopt;
+    const Solution& found = solution(thread);
+    const std::uint32_t index = program_.variables()[position].integer.index();
+    if (index >= found.values().size()) return std::nullopt;
+    if (!is_dl()) return found.values()[index];
+    auto& [number, values] = values_[thread];
+    const std::uint64_t count = propagator_.engine(thread).statistics().solutions;
+    if (std::exchange(number, count) != count || values.empty()) values = integers_.values(found);
+    return values[index];
+  }
+
+  /// Asks `taken` once each step is ground. If it returns true, the theory ignores the step.
+  void yield_steps(std::function<bool()> taken) { taken_ = std::move(taken); }
+
+  /// Whose programs it reads.
+  Dialect dialect() const { return integers_.dialect(); }
+  /// The kinds of atom.
+  const Language& language() const { return language_; }
   /// The variables and constraints of all steps that were solved so far.
   const Program& program() const { return program_; }
   /// The number of threads in the current or last solve call.
@@ -139,6 +203,22 @@ class Theory {
   ClingoPropagator<Policies>& propagator() { return propagator_; }
 
  private:
+  static Settings defaults_of(Dialect dialect) {
+    Settings settings;
+    if (dialect == Dialect::clingcon) return settings;
+    settings.shift_constraints = false;
+    // Differences need no literals, and clingo would take an open one for a sign of more models.
+    settings.options.eager_domain = 0;
+    settings.options.translate_clauses = 0;
+    return settings;
+  }
+
+  bool is_dl() const { return dialect() == Dialect::clingo_dl; }
+
+  detail::Step step_of(const clingo_theory_atoms_t* atoms) const {
+    return {language_, atoms, [this](std::int32_t atom) { return occurrences_.of(atom); }};
+  }
+
   static void set(const Option& option, std::string_view value) {
     try {
       if (option.flag == nullptr) return option.parse(value);
@@ -196,16 +276,30 @@ class Theory {
   /// are facts and which are equivalent.
   void read_step(clingo_propagate_init_t* init) {
     threads_ = static_cast<clingo_id_t>(clingo_propagate_init_number_of_threads(init));
+    values_.assign(threads_, {});
+    last_costs_.clear();
+    if (taken_ && taken_()) return;
     apply_settings();
-    const auto* atoms =
-        detail::ask<const clingo_theory_atoms_t*>(clingo_propagate_init_theory_atoms, init);
-    detail::Step(language_, atoms).add_to(program_, [&](clingo_literal_t literal) {
-      return boolean_for(init, literal);
-    });
-    shown_ = program_.shown();
+    detail::Step step = step_of(
+        detail::ask<const clingo_theory_atoms_t*>(clingo_propagate_init_theory_atoms, init));
+    if (!std::exchange(is_prepared_, false) && !step.in_heads_and_bodies().empty())
+      throw UsageError("call `prepare` between grounding and solving");
+    if (is_dl() && settings_.differences.minimized.empty())
+      detail::AtomProjection::require_prepared(control_);
+
+    Model& model = program_.model();
+    const auto choice = [&] {
+      const Boolean made = model.boolean();
+      if (const auto atom = atom_projection_.take_spare()) propagator_.bind(made, *atom);
+      return made;
+    };
+    integers_.add(
+        step, [&](clingo_literal_t literal) { return boolean_for(init, literal); },
+        settings_.differences, choice);
+    while (atom_projection_.has_spare()) model.add(!choice());
     projection_.bind(program_,
                      [&](Boolean b, clingo_literal_t atom) { propagator_.bind(b, atom); });
-    if (detail::records_models(control_)) prepare_for_recording();
+    if (!is_dl() && detail::records_models(control_)) prepare_for_recording();
   }
 
   Boolean boolean_for(clingo_propagate_init_t* init, clingo_literal_t program_literal) {
@@ -228,15 +322,22 @@ class Theory {
 
   Settings settings_;
   std::vector<Option> own_options_ = ladder_options(settings_);
-  std::vector<Option> clingcon_options_ = clingcon_options(settings_);
-  Language language_ = standard_language();
-  Program program_;
+  std::vector<Option> peer_options_;
+  Language language_;
+  detail::Integers integers_;
+  Program& program_ = integers_.program();
   ClingoPropagator<Policies> propagator_{program_.model()};
   clingo_control_t* control_ = nullptr;
   clingo_id_t threads_ = 0;
   detail::Projection projection_;
   detail::StatisticsWriter statistics_;
-  std::vector<NamedVariable> shown_;
+  detail::AtomOccurrences occurrences_;
+  detail::AtomProjection atom_projection_;
+  std::function<bool()> taken_;
+  // By thread: the number of a solution, and the values that follow from it.
+  std::vector<std::pair<std::uint64_t, detail::Integers::Values>> values_;
+  std::vector<Int> last_costs_;
+  bool is_prepared_ = false;
   std::vector<Boolean> booleans_;  // By variable of clasp; a constant where there is none yet.
   std::size_t spelled_ = 0;        // How many of the named variables have their digits.
 };

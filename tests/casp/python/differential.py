@@ -66,8 +66,32 @@ def solve(theory, program, arguments, settings):
         for name, value in step.externals.items():
             control.assign_external(Function(name), value)
         results.append([])
-        control.solve([(Function(a), value) for a, value in step.assumptions], on_model=on_model)
+        assumptions = [(Function(a), value) for a, value in step.assumptions]
+        verdict = control.solve(assumptions, on_model=on_model)
+        # These two make the exit code and the `+` of the count.
+        if not verdict.exhausted or verdict.unsatisfiable == bool(results[-1]):
+            raise RuntimeError(f"the verdict is {verdict} after {len(results[-1])} models")
     return results
+
+
+def first_model_fault(program, expected, settings):
+    """A search for one model may claim that there is no other only if that is so."""
+    theory, control = LadderTheory(), Control(["1", "--opt-mode=ignore"], logger=lambda *_: None)
+    control.enable_enumeration_assumption = False
+    bounds = {"min-int": str(SMALLEST), "max-int": str(LARGEST)} if program.bounded else {}
+    for name, value in {**settings, **bounds}.items():
+        theory.configure(name, value)
+    theory.register(control)
+    step = program.steps[0]
+    theory.add("\n".join(step.lines))
+    control.ground([("base", [])])
+    theory.prepare(control)
+    for name, value in step.externals.items():
+        control.assign_external(Function(name), value)
+    verdict = control.solve([(Function(a), value) for a, value in step.assumptions])
+    if verdict.satisfiable != bool(expected) or (verdict.exhausted and len(expected) > 1):
+        return f"{verdict}, exhausted {verdict.exhausted}, with {len(expected)} models"
+    return None
 
 
 def fault(program, expected, results, lists_optima=False, reports_costs=True):
@@ -106,6 +130,7 @@ def check(seed, tally):
     try:
         results = solve(LadderTheory(), program, arguments, settings)
         problem = fault(program, expected, results, "--opt-mode=optN" in arguments)
+        problem = problem or first_model_fault(program, expected[0], settings)
     except RuntimeError as error:
         problem = str(error)
     tally["programs"] += 1

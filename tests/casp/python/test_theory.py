@@ -9,7 +9,7 @@ import pytest
 from clingcon import ClingconTheory
 from clingo import Control, Function, Number, ast
 from clingo.theory import Theory
-from ladder import LadderTheory
+from ladder import LadderDLTheory, LadderTheory
 
 threads = pytest.mark.parametrize("threads", ["--parallel-mode=1", "--parallel-mode=3"])
 
@@ -153,3 +153,47 @@ def test_the_command_runs_scripts_on_request():
     command = [sys.executable, "-m", "ladder", "--enable-python"]
     done = subprocess.run(command, input=text, capture_output=True, text=True)
     assert "Assignment:\nx=4\n" in done.stdout
+
+
+def test_the_command_calls_the_main_function_of_a_script():
+    text = """#script (python)
+from clingo import Number
+def main(control):
+    control.add("more", ["n"], "&sum{ x; x } > n.")
+    control.ground([("base", []), ("more", [Number(4)])])
+    control.solve(on_model=lambda model: print("seen", model.number))
+#end. &dom{ 1..3 } = x."""
+    command = [sys.executable, "-m", "ladder", "--enable-python", "0"]
+    done = subprocess.run(command, input=text, capture_output=True, text=True)
+    assert (done.returncode, done.stdout.count("Assignment:\nx=3\n")) == (30, 1)
+    assert "seen 1" in done.stdout
+    done = subprocess.run([*command, "--host=embedded"], input=text, capture_output=True, text=True)
+    assert (done.returncode, "`main` function" in done.stderr) == (65, True)
+
+
+@pytest.mark.parametrize("name", ["__sum_h", "sum"])
+def test_an_atom_from_the_backend_holds(name):
+    theory, control = grounded("&dom{ 1..5 } = x.", "0")
+    with control.backend() as backend:
+        element = backend.add_theory_element([backend.add_theory_term_function("x", [])], [])
+        term, two = backend.add_theory_term_function(name, []), backend.add_theory_term_number(2)
+        backend.add_rule([backend.add_theory_atom_with_guard(term, [element], "<=", two)])
+    theory.prepare(control)
+    with control.solve(yield_=True) as models:
+        assert sorted(v for m in models for _, v in theory.assignment(m.thread_id)) == [1, 2]
+
+
+def test_a_caveat_names_the_assumed_range():
+    for text, expected in [("&sum{ due } > 1700000000.", True), ("&sum{ due } > due.", False)]:
+        theory, control = grounded(text)
+        assert control.solve().unsatisfiable
+        assert ("of due" in (theory.caveat() or "")) == expected
+
+
+def test_enumerating_differences_needs_prepare():
+    theory, control = LadderDLTheory(), Control(["0"])
+    theory.register(control)
+    theory.add("{a}. &diff{ x } <= 1 :- a.")
+    control.ground([("base", [])])
+    with pytest.raises(RuntimeError, match="prepare"):
+        control.solve()

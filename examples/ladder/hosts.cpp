@@ -1,0 +1,22 @@
+#include "hosts.hpp"
+
+#include <ladder/casp/hosts.hpp>
+
+#ifdef LADDER_HAVE_CADICAL
+#include <ladder/hosts/cadical.hpp>
+#endif
+#ifdef LADDER_HAVE_MINISAT
+#include <ladder/hosts/minisat.hpp>
+#endif
+
+void offer_hosts(ladder::casp::Application<>& application) {
+  ladder::casp::Hosts hosts;
+  hosts.add<ladder::Embedded>("embedded");
+#ifdef LADDER_HAVE_CADICAL
+  hosts.add<ladder::Cadical>("cadical");
+#endif
+#ifdef LADDER_HAVE_MINISAT
+  hosts.add<ladder::MiniSat>("minisat");
+#endif
+  application.offer(std::move(hosts));
+}

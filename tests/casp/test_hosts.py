@@ -1,0 +1,96 @@
+"""`--host`: the same answers, output and exit codes from a solver that is not clingo."""
+
+import json
+import re
+
+import test_language
+import test_modes
+import test_verdicts
+from program import ProgramTest, run
+from test_modes import SPARSE, TWO_LEVELS
+
+EMBEDDED = ("--host=embedded",)
+FORCED = '#show. #show "q\\"". a. &dom{3} = x. &minimize{x}. :~ a. [2@1]'
+
+
+class Terms(test_language.Terms):
+    arguments = EMBEDDED
+
+
+class Elements(test_language.Elements):
+    arguments = EMBEDDED
+
+
+class Globals(test_language.Globals):
+    arguments = EMBEDDED
+
+
+class Show(test_language.Show):
+    arguments = EMBEDDED
+
+
+class Errors(test_language.Errors):
+    arguments = EMBEDDED
+
+
+class UnrenamedAtoms(test_verdicts.UnrenamedAtoms):
+    arguments = EMBEDDED
+
+
+class Counts(test_verdicts.Counts):
+    arguments = EMBEDDED
+
+
+class AssumedRange(test_verdicts.AssumedRange):
+    arguments = EMBEDDED
+
+
+class Modes(test_modes.AnyHost):
+    arguments = EMBEDDED
+
+
+class ChosenHost(test_modes.AnyHost):
+    arguments = ("--host=auto",)
+
+
+class Output(ProgramTest):
+    def test_text_is_that_of_clingo(self):
+        def timeless(result):
+            return result.code, re.sub(r" \(Time.*|.*Time +:.*\n", "", result.output)
+
+        for text in [FORCED, "a. :- a.", "b(2). -b(1). c. __d. &dom{1}=f(-1). &dom{2}=(a,)."]:
+            for options in ["", "-q", "--quiet=1,2", "-V0", "--outf=1", "--outf 3", "--out-ifs=,"]:
+                expected = timeless(run(text, "--host=clingo", *options.split()))
+                for host in ["embedded", "auto"]:
+                    with self.subTest(text=text, options=options, host=host):
+                        found = run(text, f"--host={host}", *options.split())
+                        self.assertEqual(timeless(found), expected)
+
+    def test_json_is_that_of_clingo(self):
+        def essence(host):
+            report = json.loads(run(FORCED, "--outf=2", f"--host={host}").output)
+            witness = report["Call"][0]["Witnesses"][-1]
+            fields = [report[key] for key in ["Solver", "Input", "Result", "Models", "Calls"]]
+            return fields, sorted(witness["Value"]), witness["Costs"]
+
+        self.assertEqual(essence("embedded"), essence("clingo"))
+
+
+class Refusals(ProgramTest):
+    def test_what_only_clingo_does_is_named(self):
+        for text, name, *options in [
+            ("a; b. a :- b. b :- a.", "head cycle"),
+            ("{a}. #edge (1,2) : a.", "#edge"),
+            ("{a}. #heuristic a. [1,true]", "#heuristic"),
+            (SPARSE, "--parallel-mode", "-t2"),
+            (SPARSE, "--heuristic", "--heu=berkmin"),
+            (SPARSE, "--configuration", "--configuration=jumpy"),
+            (TWO_LEVELS, "--opt-strategy", "--opt-strategy=usc"),
+        ]:
+            with self.subTest(name):
+                self.assert_error(text, name, "clingo", arguments=[*options, *EMBEDDED])
+                chosen = self.solve(text + " &dom{1..2} = z.", *options, "--host=auto")
+                self.assertEqual((chosen.errors, bool(chosen.models)), ("", True))
+
+    def test_an_unknown_host(self):
+        self.assertIn("host", self.solve("a.", "--host=glucose").errors)
