@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <ladder/constraints/distinct/assignment.hpp>
 #include <ladder/constraints/distinct/bounds.hpp>
 #include <ladder/constraints/distinct/matching.hpp>
 #include <ladder/constraints/linear.hpp>
@@ -41,9 +42,12 @@ inline void post_value_counts(Poster& to, Literal guard, const std::vector<View<
     literals.push_back(~guard);
     if (to.options().permutation && by_value.size() == views.size()) to.clause(literals);
   }
-  if (wants_hall_sets(to.options(), views.size()) &&
-      by_value.size() <= MatchingPropagator::max_values) {
+  if (!wants_hall_sets(to.options(), views.size())) return;
+  if (by_value.size() <= MatchingPropagator::max_values) {
     to.add(MatchingPropagator(by_term), guard);
+  } else if (by_value.size() <= AssignmentPropagator::max_values) {
+    to.add(AssignmentPropagator(std::move(by_term), std::vector<std::size_t>(by_value.size(), 1)),
+           guard);
   }
 }
 
@@ -86,7 +90,12 @@ inline void post_distinct(Poster& to, Literal guard, const std::vector<View<>>& 
   const Options& options = to.options();
   Wide values = 0;
   for (const View<>& view : views) values += to.domain(view).size();
-  const DistinctEncoding encoding = choose_encoding(options, views.size(), values);
+  DistinctEncoding encoding = choose_encoding(options, views.size(), values);
+  if (encoding == DistinctEncoding::propagator && to.is_proving()) {
+    // A checker would have to solve a pigeonhole problem for each reason.
+    encoding = values <= options.max_value_literals ? DistinctEncoding::cardinality
+                                                    : DistinctEncoding::inequalities;
+  }
   if (encoding == DistinctEncoding::propagator) return to.add(DistinctPropagator(views), guard);
   if (encoding == DistinctEncoding::cardinality && values <= View<>::max_image_size) {
     post_value_counts(to, guard, views);
