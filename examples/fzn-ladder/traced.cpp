@@ -8,7 +8,7 @@ void solve_with_trace(const ladder::flatzinc::Problem& problem,
                       const ladder::flatzinc::Flags& flags, ladder::flatzinc::Printer& printer) {
   if (flags.threads > 1 || flags.host != "embedded")
     throw ladder::UsageError("a trace needs the embedded host and one thread");
-  ladder::Solver<ladder::Embedded, ladder::Traced<>> solver(problem.model, {.seed = flags.seed});
+  ladder::Solver<ladder::Embedded, ladder::Traced<>> solver(problem.model, flags.applied_to({}));
   ladder::Tracer tracer(problem.model, solver.encoder(), flags.trace, std::cerr);
   ladder::flatzinc::solve(solver, problem, flags, printer);
   tracer.finish();

@@ -27,7 +27,7 @@ class RandomFile {
   }
 
   void add(const Meaning& meaning) {
-    Call call{&meaning, {}, static_cast<Form>(between(0, meaning.has_reif ? 2 : 1))};
+    Call call{&meaning, {}, static_cast<Form>(between(0, 2))};
     length_ = between(meaning.signature.ends_with('R') || between(0, 5) > 0 ? 1 : 0, 4);
     std::string arguments;
     for (const char letter : meaning.signature + (call.form == Form::plain ? "" : "b")) {
@@ -129,6 +129,7 @@ class RandomFile {
       case 'D': return between(0, 2) == 0 ? integer : Operand{between(0, 2)};
       case 'c':
       case 'C': return {between(-3, 3)};
+      case 'W':
       case 'A': return {between(0, 3)};
       case 'T':
       case 'R': return {between(0, 1)};

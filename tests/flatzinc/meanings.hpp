@@ -18,11 +18,10 @@ using Arguments = const std::vector<Numbers>&;
 struct Meaning {
   std::string name;
   // A letter for each argument: `i`nteger, `b`oolean, `c`onstant, `t`ruth value or `s`et, and the
-  // capital for an array. `P` holds positions, `D` durations, `R` rows and `A` an automaton's
-  // moves; a digit is itself.
+  // capital for an array. `P` holds positions, `D` durations, `W` weights, `R` rows and `A` an
+  // automaton's moves; a digit is itself.
   std::string signature;
   bool (*holds)(Arguments);
-  bool has_reif = true;
 };
 
 inline std::int64_t dot(Arguments a) {
@@ -103,6 +102,62 @@ inline bool is_accepted(Arguments a) {
   return has(a[5], state);
 }
 
+// The arguments with the entries of absent tasks left out; `flags` says which argument tells.
+inline std::vector<Numbers> present_only(Arguments a, std::size_t flags) {
+  std::vector<Numbers> kept(flags);
+  for (std::size_t i = 0; i < a[flags].size(); ++i) {
+    for (std::size_t k = 0; k < flags && a[flags][i] != 0; ++k) kept[k].push_back(a[k][i]);
+  }
+  if (flags + 1 < a.size()) kept.push_back(a[flags + 1]);
+  return kept;
+}
+
+inline bool is_negative(std::int64_t number) { return number < 0; }
+
+inline bool are_boxes_apart(Arguments a, bool strict) {
+  if (!strict && (std::ranges::any_of(a[2], is_negative) || std::ranges::any_of(a[3], is_negative)))
+    return false;
+  for (std::size_t i = 0; i < a[0].size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j) {
+      const auto meet = [&](std::size_t k) {
+        return a[k][i] < a[k][j] + a[k + 2][j] && a[k][j] < a[k][i] + a[k + 2][i];
+      };
+      if (meet(0) && meet(1) && (strict || a[2][i] * a[3][i] * a[2][j] * a[3][j] > 0)) return false;
+    }
+  }
+  return true;
+}
+
+inline bool repeats_only_exceptions(Arguments a) {
+  return std::ranges::all_of(
+      a[0], [&](auto x) { return has(a[1], x) || std::ranges::count(a[0], x) == 1; });
+}
+
+inline bool has_counts(Arguments a) {
+  return std::ranges::equal(
+      a[1], a[2], [&](auto x, auto count) { return std::ranges::count(a[0], x) == count; });
+}
+
+inline bool has_loads(Arguments a) {
+  Numbers loads(a[0].size());
+  for (std::size_t i = 0; i < a[2].size(); ++i) {
+    if (a[2][i] < a[1][0] || a[2][i] >= a[1][0] + std::ssize(loads)) return false;
+    loads[static_cast<std::size_t>(a[2][i] - a[1][0])] += a[3][i];
+  }
+  return loads == a[0];
+}
+
+inline bool appear_in_order(Arguments a) {
+  Numbers seen;
+  for (const std::int64_t x : a[1]) {
+    for (std::size_t k = 1; k < a[0].size(); ++k) {
+      if (a[0][k] == x && !has(seen, a[0][k - 1])) return false;
+    }
+    seen.push_back(x);
+  }
+  return true;
+}
+
 inline std::vector<Meaning> meanings() {
   const auto equal = [](Arguments a) { return a[0] == a[1]; };
   const auto differ = [](Arguments a) { return a[0] != a[1]; };
@@ -163,14 +218,28 @@ inline std::vector<Meaning> meanings() {
       {"fzn_all_different_int", "I",
        [](Arguments a) { return std::set(a[0].begin(), a[0].end()).size() == a[0].size(); }},
       {"fzn_disjunctive", "ID", [](Arguments a) { return are_apart(a, false); }},
-      {"fzn_disjunctive_strict", "ID", [](Arguments a) { return are_apart(a, true); }, false},
-      {"fzn_cumulative", "IDDi", is_cumulative, false},
-      {"ladder_circuit", "P1", [](Arguments a) { return is_circuit(a, false); }, false},
-      {"ladder_subcircuit", "P0", [](Arguments a) { return is_circuit(a, true); }, false},
-      {"ladder_inverse", "P0P1", is_inverse, false},
-      {"ladder_table_int", "IR", is_row, false},
-      {"ladder_table_bool", "BR", is_row, false},
-      {"ladder_regular", "P32A1s", is_accepted, false},
+      {"fzn_disjunctive_strict", "ID", [](Arguments a) { return are_apart(a, true); }},
+      {"fzn_cumulative", "IDDi", is_cumulative},
+      {"ladder_disjunctive_opt", "IDB",
+       [](Arguments a) {
+         return std::ranges::none_of(a[1], is_negative) && are_apart(present_only(a, 2), false);
+       }},
+      {"ladder_cumulative_opt", "IDDBi",
+       [](Arguments a) { return is_cumulative(present_only(a, 3)); }},
+      {"ladder_diffn", "IIDD", [](Arguments a) { return are_boxes_apart(a, true); }},
+      {"ladder_diffn_nonstrict", "IIDD", [](Arguments a) { return are_boxes_apart(a, false); }},
+      {"ladder_all_different_except", "Is", repeats_only_exceptions},
+      {"ladder_global_cardinality", "ICD", has_counts},
+      {"ladder_bin_packing_load", "P1PW", has_loads},
+      {"ladder_lex_less", "II", below},
+      {"ladder_lex_lesseq", "II", at_most},
+      {"ladder_value_precede_chain", "CI", appear_in_order},
+      {"ladder_circuit", "P1", [](Arguments a) { return is_circuit(a, false); }},
+      {"ladder_subcircuit", "P0", [](Arguments a) { return is_circuit(a, true); }},
+      {"ladder_inverse", "P0P1", is_inverse},
+      {"ladder_table_int", "IR", is_row},
+      {"ladder_table_bool", "BR", is_row},
+      {"ladder_regular", "P32A1s", is_accepted},
   };
 }
 

@@ -101,8 +101,8 @@ TEST_CASE("an error names its line, column and cause") {
         "m.fzn:2:12: 'int_lin_le': each variable needs one coefficient");
   CHECK(
       in_constraint("gecode_sort(x)").starts_with("m.fzn:2:12: 'gecode_sort': Ladder has no such"));
-  CHECK(in_constraint("int_abs(x, 4000000000000000000)")
-            .starts_with("m.fzn:2:12: 'int_abs': overflow"));
+  CHECK(in_constraint("int_pow_reif(x, 40, 1, false)")
+            .starts_with("m.fzn:2:12: 'int_pow_reif': overflow"));
   CHECK(in_constraint("int_le(x, 9223372036854775808)") ==
         "m.fzn:2:22: the magnitude of a number is limited to 9223372036854775806");
 }

@@ -56,6 +56,28 @@ TEST_CASE("flags say how many solutions are printed") {
   CHECK(output.ends_with("%%%mzn-stat-end\n"));
 }
 
+TEST_CASE("dom_w_deg turns to the variables that fail") {
+  // The first variables have the smaller domains, but the dead end is among the pigeons.
+  std::string model = "array [1..30] of var 1..3: easy; array [1..6] of var 1..5: hard;";
+  std::string all;
+  for (int i = 1; i <= 30; ++i) all += "easy[" + std::to_string(i) + "],";
+  for (int i = 1; i <= 6; ++i) {
+    all += "hard[" + std::to_string(i) + "],";
+    for (int j = 1; j < i; ++j) {
+      model +=
+          "constraint int_ne(hard[" + std::to_string(i) + "], hard[" + std::to_string(j) + "]);";
+    }
+  }
+  const auto nodes = [&](const std::string& choice) {
+    const std::string output = run(model + "solve :: restart_constant(2) :: int_search([" + all +
+                                       "], " + choice + ", indomain_min, complete) satisfy;",
+                                   {"-s"});
+    CHECK(output.starts_with("=====UNSATISFIABLE====="));
+    return statistic(output, "nodes");
+  };
+  CHECK(2 * nodes("dom_w_deg") < nodes("first_fail"));
+}
+
 TEST_CASE("wrong flags are refused") {
   const std::vector<std::vector<std::string_view>> wrong{{},
                                                          {"a", "b"},
@@ -68,6 +90,9 @@ TEST_CASE("wrong flags are refused") {
   for (const auto& arguments : wrong) CHECK_THROWS_AS(flatzinc::parse_flags(arguments), UsageError);
   const auto flags = flatzinc::parse_flags(
       std::vector<std::string_view>{"--host=minisat", "-r", "-1", "-t", "0", "-"});
+  CHECK(!flatzinc::parse_flags(std::vector<std::string_view>{"--no-relaxation", "m"})
+             .applied_to({})
+             .relaxation);
   CHECK(flags.host == "minisat");
   CHECK(flags.seed == ~std::uint64_t{0});
   CHECK(!flags.time_limit);

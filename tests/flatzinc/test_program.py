@@ -22,6 +22,39 @@ MINIZINC = shlex.split(os.environ.get("MINIZINC", "minizinc"))
 COMPLETE = "=========="
 END = "----------"
 
+FOUR = "array [0..3] of var 0..3: x;"
+MAYBE = "[if x[0] > 0 then x[1] else <> endif, x[2], 1]"
+GLOBALS = [
+    ("all_different", "all_different(x)"),
+    ("alldifferent_except", "alldifferent_except(x, {0, 2})"),
+    ("bin_packing", "bin_packing(4, x, array1d(0..3, [1, 2, 3, 2]))"),
+    ("bin_packing_capa", "bin_packing_capa([3, 5], x, array1d(0..3, [1, 2, 3, 2]))"),
+    ("bin_packing_load", "bin_packing_load(array1d(2..3, [x[0], x[1]]), [x[2], x[3]], [1, 2])"),
+    ("circuit", "circuit(x)"),
+    ("subcircuit", "subcircuit(x)"),
+    ("cumulative", "cumulative([x[0], x[1], 1], [2, x[2], 2], [x[3], 1, 2], 3)"),
+    ("cumulative_opt", f"cumulative({MAYBE}, [2, 1, 2], [x[3], 1, 2], 3)"),
+    ("diffn", "diffn([x[0], 1, 0], [x[1], 1, x[3]], [x[2], 2, 1], [2, 2, 1])"),
+    ("diffn_nonstrict", "diffn_nonstrict([x[0], 1], [x[1], 1], [x[2], 2], [x[3], 2])"),
+    ("diffn_nonstrict", "diffn_nonstrict([x[0], 0], [x[1], 0], [x[2] - 1, 4], [x[3], 2])"),
+    ("disjunctive", "disjunctive([x[0], x[1], 1], [x[2], x[3], 2])"),
+    ("disjunctive_strict", "disjunctive_strict([x[0], x[1], 1], [x[2], x[3], 2])"),
+    ("disjunctive_opt", f"disjunctive({MAYBE}, [x[3], 1, 2])"),
+    ("disjunctive_strict_opt", f"disjunctive_strict({MAYBE}, [x[3], 1, 2])"),
+    ("global_cardinality", "global_cardinality([x[0], x[1], x[2]], [1, 3], [x[3], 1])"),
+    ("global_cardinality", "global_cardinality(x, [1, 3], [1, 0], [9, 1])"),
+    ("inverse", "inverse(array1d(2..3, [x[0], x[1]]), array1d(0..1, [x[2], x[3]]))"),
+    ("lex_less", "lex_less([x[0], x[1], 1], [x[2], x[3]])"),
+    ("lex_lesseq", "lex_lesseq([x[0] > 1, x[1] > 2], [x[2] > 1, x[3] > 0])"),
+    ("regular", "regular(x, 3, 2, [| 1, 2 | 3, 0 | 3, 1 |], 1, {1, 3})"),
+    ("seq_precede_chain", "seq_precede_chain(x)"),
+    ("table", "table([x[0], x[1], x[2]], [| 0, 1, 2 | 3, 1, 2 | 3, 9, 0 |])"),
+    ("table", "table([x[0] > 1, x[1] = 2], [| true, false | false, true |])"),
+    ("value_precede", "value_precede(2, 1, x)"),
+    ("value_precede_chain", "value_precede_chain([2, 0, 3], x)"),
+    ("all_different", "all_different(x) xor max(x) - min(x) = [| 1, 2 | 3, 0 |][x[0], x[1]]"),
+]
+
 
 def run(command, text):
     return subprocess.run(command, input=text, capture_output=True, text=True, timeout=120)
@@ -147,29 +180,51 @@ class MiniZinc(unittest.TestCase):
                 self.assertEqual(len(self.solutions(model)), count)
 
     def test_the_library_agrees_with_the_standard_decompositions(self):
-        for name, constraint in [
-            ("all_different", "all_different(x)"),
-            ("circuit", "circuit(x)"),
-            ("subcircuit", "subcircuit(x)"),
-            ("cumulative", "cumulative([x[0], x[1], 1], [2, x[2], 2], [x[3], 1, 2], 3)"),
-            ("disjunctive", "disjunctive([x[0], x[1], 1], [x[2], x[3], 2])"),
-            ("disjunctive_strict", "disjunctive_strict([x[0], x[1], 1], [x[2], x[3], 2])"),
-            ("inverse", "inverse(array1d(2..3, [x[0], x[1]]), array1d(0..1, [x[2], x[3]]))"),
-            ("table", "table([x[0], x[1], x[2]], [| 0, 1, 2 | 3, 1, 2 | 3, 9, 0 |])"),
-            ("table", "table([x[0] > 1, x[1] = 2], [| true, false | false, true |])"),
-            ("regular", "regular(x, 3, 2, [| 1, 2 | 3, 0 | 3, 1 |], 1, {1, 3})"),
-            (
-                "all_different",
-                "all_different(x) xor max(x) - min(x) = [| 1, 2 | 3, 0 |][x[0], x[1]]",
-            ),
-        ]:
+        for name, constraint in GLOBALS:
             with self.subTest(constraint):
-                model = (
-                    f'include "{name}.mzn"; array [0..3] of var 0..3: x; constraint {constraint};'
-                )
+                model = f'include "{name}.mzn"; {FOUR} constraint {constraint};'
                 ours = self.solutions(model)
                 self.assertTrue(ours)
                 self.assertEqual(ours, self.solutions(model, "-G", "std"))
+                reified = self.solutions(
+                    f'include "{name}.mzn"; {FOUR} var bool: b; constraint b <-> ({constraint});'
+                )
+                self.assertEqual(len(reified), 4**4)
+                self.assertEqual(
+                    [s for s in reified if "true" in s], [f"{s} b = true;" for s in ours]
+                )
+
+    def test_every_built_in_can_be_reified(self):
+        calls = [
+            ("iffall([y > 1 | y in x])", "sum(y in x)(y > 1) mod 2 = 0"),
+            ("xorall([y > 1 | y in x])", "sum(y in x)(y > 1) mod 2 = 1"),
+            ("array_int_maximum(x[0], [x[1], x[2]])", "x[0] = max(x[1], x[2])"),
+            ("array_int_minimum(x[0], [x[1], x[2]])", "x[0] = min(x[1], x[2])"),
+            ("int_times(x[0], x[1], x[2])", "x[0] * x[1] = x[2]"),
+            ("int_div(x[0], x[1], x[2])", "x[0] div x[1] = x[2]"),
+            ("array_int_element(x[0], [3, 1], x[1])", "[3, 1][x[0]] = x[1]"),
+        ]
+        model = FOUR + "".join(f"constraint ({call}) <-> ({same});" for call, same in calls)
+        self.assertEqual(len(self.solutions(model)), 4**4)
+
+    def test_a_verdict_on_an_unbounded_variable_is_exact_and_says_so(self):
+        model = "var int: x; constraint abs(x) = 1000000000000000000;"
+        self.assertEqual(len(self.solutions(model)), 2)
+        self.assertIn("lacks a bound", self.solve(model, "-a").stderr)
+
+    def test_the_library_has_the_standard_parameter_names(self):
+        flag = "--warn-non-authoritative-names"
+        if flag not in run([*MINIZINC, "--help"], "").stdout:
+            self.skipTest("this MiniZinc does not check names")
+        self.assertEqual(self.solve('include "globals.mzn"; var 1..2: x;', flag).stderr, "")
+
+    def test_json_flatzinc_gives_the_same_answer(self):
+        if "--fzn-format" not in run([*MINIZINC, "--help"], "").stdout:
+            self.skipTest("this MiniZinc writes no JSON")
+        model = f"{FOUR} constraint x[0] * x[1] = 6 /\\ x[2] < x[0]; solve maximize x[2] - x[3];"
+        flags = ["-c", "--fzn-format", "json", "--output-fzn-to-stdout", "--no-output-ozn"]
+        answer = run([PROGRAM, "-"], self.solve(model, *flags).stdout).stdout
+        self.assertIn(f"[3, 2, 2, 0]);\n{END}\n{COMPLETE}\n", answer)
 
     def test_sets_become_booleans(self):
         model = "var set of 1..3: s; constraint card(s) = 2 /\\ 2 in s;"

@@ -1,5 +1,4 @@
-% FlatZinc arrays start at 1, so the number of the first node is passed along.
-predicate ladder_circuit(array [int] of var int: x, int: first);
+include "ladder_predicates.mzn";
 
-predicate fzn_circuit(array [int] of var int: x) =
-  if length(x) = 0 then true else ladder_circuit(x, min(index_set(x))) endif;
+predicate fzn_circuit(array [int] of var int: xs) =
+  if length(xs) = 0 then true else ladder_circuit(xs, min(index_set(xs))) endif;

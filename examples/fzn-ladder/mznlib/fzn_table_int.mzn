@@ -1,4 +1,4 @@
-predicate ladder_table_int(array [int] of var int: x, array [int] of int: rows);
+include "ladder_predicates.mzn";
 
-predicate fzn_table_int(array [int] of var int: x, array [int, int] of int: t) =
-  if length(x) = 0 then true else ladder_table_int(x, array1d(t)) endif;
+predicate fzn_table_int(array [int] of var int: xs, array [int, int] of int: tuples) =
+  if length(xs) = 0 then true else ladder_table_int(xs, array1d(tuples)) endif;

@@ -64,14 +64,20 @@ class Builder {
     return std::visit([](auto held) { return Expression(held); }, atom(value));
   }
 
-  /// Whether a value, or an entry of an array, is too wide to be the operand of a propagator.
+  /// Whether an integer is too wide to be the operand of a propagator.
   bool is_wide(Value value) const {
-    if (value.kind == Kind::array) {
-      return std::ranges::any_of(
-          array(value), [&](Value item) { return item.kind != Kind::array && is_wide(item); });
-    }
     const Domain values = domain(value);
     return values.lb() < -widest || values.ub() > widest;
+  }
+
+  /// Whether a call has such an operand, and is short enough to be stated pair by pair instead.
+  bool is_decomposed(Values arguments) const {
+    constexpr std::size_t max_length = 300;
+    return array(arguments[0]).size() <= max_length &&
+           std::ranges::any_of(arguments, [&](const Value& each) {
+             const Values items = each.kind == Kind::array ? array(each) : Values(&each, 1);
+             return std::ranges::any_of(items, [&](Value item) { return is_wide(item); });
+           });
   }
 
   /// An integer for a propagator. A variable that was declared without a lower or an upper bound
@@ -157,6 +163,28 @@ class Builder {
     }
     model_->add(condition_.reified ? iff(condition_.guard, std::move(statement))
                                    : implies(condition_.guard, std::move(statement)));
+  }
+
+  /// Adds under the condition that all the statements hold.
+  void require_all(std::vector<Statement> statements) {
+    std::vector<Boolean> faults;
+    for (Statement& statement : statements) {
+      if (condition_.reified)
+        faults.push_back(!model_->reify(std::move(statement)));
+      else
+        require(std::move(statement));
+    }
+    require_none(std::move(faults));
+  }
+
+  /// An expression that is `value` if the Boolean is true, and else zero.
+  Expression times(Boolean boolean, const Expression& value) {
+    if (value.terms().empty()) return value.constant() * boolean;
+    const Range range = model_->range(value);
+    const Integer result = model_->integer(std::min<Int>(range.lb, 0), std::max<Int>(range.ub, 0));
+    model_->add(implies(boolean, result == value));
+    model_->add(implies(!boolean, result == 0));
+    return result;
   }
 
   /// Adds under the condition that none of the Booleans is true.

@@ -7,6 +7,7 @@
 #include <ladder/flatzinc/globals.hpp>
 #include <ladder/flatzinc/predicate.hpp>
 #include <ladder/flatzinc/relations.hpp>
+#include <ladder/flatzinc/tasks.hpp>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -16,16 +17,16 @@ namespace ladder::detail::fzn {
 
 /// The forms that a predicate has besides the plain one.
 enum class Forms {
-  half,      ///< `NAME_imp`, with a last argument that implies the constraint.
-  reified,   ///< Also `NAME_reif`, with a last argument that is equivalent to it.
-  implicit,  ///< Also `NAME` itself with that last argument.
+  suffixed,  ///< `NAME_imp`, with a last argument that implies it, and `NAME_reif`, with an equal
+             ///< one.
+  implicit,  ///< Also `NAME` itself with the equal one.
 };
 
 struct Builtin {
   std::string_view name;
   std::size_t arity;
   void (*post)(Builder&, Values);
-  Forms forms = Forms::reified;
+  Forms forms = Forms::suffixed;
 };
 
 inline constexpr auto builtins = std::to_array<Builtin>({
@@ -78,15 +79,26 @@ inline constexpr auto builtins = std::to_array<Builtin>({
     {"array_var_bool_element_nonshifted", 3, post_element},
 
     {"fzn_all_different_int", 1, post_distinct},
+    {"ladder_all_different_except", 2, post_distinct_except},
+    {"ladder_global_cardinality", 3, post_cardinality},
+    {"ladder_bin_packing_load", 4, post_bin_packing},
+    {"ladder_lex_less", 2, post_lex<true>},
+    {"ladder_lex_lesseq", 2, post_lex<false>},
+    {"ladder_value_precede_chain", 2, post_precedence},
+    {"ladder_circuit", 2, post_successors<circuit, false>},
+    {"ladder_subcircuit", 2, post_successors<subcircuit, true>},
+    {"ladder_inverse", 4, post_inverse},
+    {"ladder_table_int", 2, post_table},
+    {"ladder_table_bool", 2, post_table},
+    {"ladder_regular", 6, post_regular},
+
     {"fzn_disjunctive", 2, post_disjunctive},
-    {"fzn_disjunctive_strict", 2, post_strict_disjunctive, Forms::half},
-    {"fzn_cumulative", 4, post_cumulative, Forms::half},
-    {"ladder_circuit", 2, post_circuit<false>, Forms::half},
-    {"ladder_subcircuit", 2, post_circuit<true>, Forms::half},
-    {"ladder_inverse", 4, post_inverse, Forms::half},
-    {"ladder_table_int", 2, post_table, Forms::half},
-    {"ladder_table_bool", 2, post_table, Forms::half},
-    {"ladder_regular", 6, post_regular, Forms::half},
+    {"fzn_disjunctive_strict", 2, post_strict_disjunctive},
+    {"ladder_disjunctive_opt", 3, post_optional_disjunctive},
+    {"fzn_cumulative", 4, post_cumulative},
+    {"ladder_cumulative_opt", 5, post_optional_cumulative},
+    {"ladder_diffn", 4, post_diffn<true>},
+    {"ladder_diffn_nonstrict", 4, post_diffn<false>},
 });
 
 /// The predicate that a name calls, and in which form.
@@ -96,7 +108,7 @@ class Callee {
       : is_half_(name.ends_with("_imp")), is_reified_(name.ends_with("_reif")) {
     if (is_half_ || is_reified_) name = name.substr(0, name.rfind('_'));
     for (const Builtin& builtin : builtins) {
-      if (builtin.name != name || (is_reified_ && builtin.forms == Forms::half)) continue;
+      if (builtin.name != name) continue;
       post_ = builtin.post;
       arity_ = builtin.arity;
       takes_result_ = builtin.forms == Forms::implicit;

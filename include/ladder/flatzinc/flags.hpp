@@ -1,16 +1,21 @@
 // The standard command line of a FlatZinc solver.
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <charconv>
 #include <chrono>
 #include <cstdint>
 #include <ladder/core/error.hpp>
+#include <ladder/core/options.hpp>
 #include <ladder/trace/options.hpp>
 #include <memory>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 namespace ladder::flatzinc {
 
@@ -32,6 +37,14 @@ struct Flags {
   bool help = false;                                    ///< `--help`.
   std::string file;                                     ///< The model; `-` for standard input.
   bool verbose = false;                                 ///< `-v`: log progress.
+  std::vector<bool Options::*> switched_off;            ///< `--no-relaxation` and its kin.
+
+  /// `options` with the seed and the switches.
+  Options applied_to(Options options) const {
+    options.seed = seed;
+    for (const auto technique : switched_off) options.*technique = false;
+    return options;
+  }
 };
 
 /// What `--help` says of the flags.
@@ -46,6 +59,8 @@ inline constexpr std::string_view flags_help =
   -t MS        stop after this many milliseconds; 0 for no limit
   -p THREADS   run a portfolio that shares bounds and short clauses
   --host NAME  choose the SAT solver
+  --no-core-search, --no-local-search, --no-neighbourhoods, --no-relaxation,
+  --no-pigeonhole    turn a technique off
   --trace      print each step of the search on standard error
   --trace-clauses    print the clauses of each constraint there
   --trace-html FILE  write a page that steps through the search
@@ -55,6 +70,37 @@ inline constexpr std::string_view flags_help =
 }  // namespace ladder::flatzinc
 
 namespace ladder::detail::fzn {
+
+inline constexpr auto switches = std::to_array<std::pair<std::string_view, bool Options::*>>({
+    {"--no-core-search", &Options::core_search},
+    {"--no-local-search", &Options::local_search},
+    {"--no-neighbourhoods", &Options::neighbourhoods},
+    {"--no-pigeonhole", &Options::pigeonhole},
+    {"--no-relaxation", &Options::relaxation},
+});
+
+/// Takes a flag that has no value, and returns whether it is one.
+inline bool take_plain_flag(std::string_view flag, flatzinc::Flags& flags) {
+  const auto plain = std::to_array<std::pair<std::string_view, bool*>>({
+      {"-a", &flags.all},
+      {"-i", &flags.intermediate},
+      {"-f", &flags.free_search},
+      {"-s", &flags.statistics},
+      {"-v", &flags.verbose},
+      {"--verbose", &flags.verbose},
+      {"--trace", &flags.trace.steps},
+      {"--trace-clauses", &flags.trace.clauses},
+      {"-h", &flags.help},
+      {"--help", &flags.help},
+  });
+  for (const auto& [name, member] : plain) {
+    if (name == flag) return *member = true;
+  }
+  const auto* found = std::find_if(switches.begin(), switches.end(),
+                                   [&](const auto& each) { return each.first == flag; });
+  if (found != switches.end()) flags.switched_off.push_back(found->second);
+  return found != switches.end();
+}
 
 template <class Number>
 Number flag_number(std::string_view flag, std::string_view text) {
@@ -84,17 +130,8 @@ inline Flags parse_flags(std::span<const std::string_view> arguments) {
       if (++i == arguments.size()) throw UsageError(std::string(flag) + " needs a value");
       return arguments[i];
     };
-    if (flag == "-a") {
-      flags.all = true;
-    } else if (flag == "-i") {
-      flags.intermediate = true;
-    } else if (flag == "-f") {
-      flags.free_search = true;
-    } else if (flag == "-s") {
-      flags.statistics = true;
-    } else if (flag == "-v" || flag == "--verbose") {
-      flags.verbose = true;
-    } else if (flag == "-n") {
+    if (detail::fzn::take_plain_flag(flag, flags)) continue;
+    if (flag == "-n") {
       flags.solutions = flag_number<std::uint64_t>(flag, value());
     } else if (flag == "-r") {
       const std::string_view seed = value();
@@ -109,14 +146,8 @@ inline Flags parse_flags(std::span<const std::string_view> arguments) {
       flags.threads = flag_number<std::size_t>(flag, value());
     } else if (flag == "--host") {
       flags.host = value();
-    } else if (flag == "--trace") {
-      flags.trace.steps = true;
-    } else if (flag == "--trace-clauses") {
-      flags.trace.clauses = true;
     } else if (flag == "--trace-html") {
       flags.trace.html_file = value();
-    } else if (flag == "-h" || flag == "--help") {
-      flags.help = true;
     } else if (flag.starts_with('-') && flag != "-") {
       throw UsageError("unknown flag '" + std::string(flag) + "'; see --help");
     } else if (flags.file.empty()) {

@@ -1,10 +1,11 @@
 // The FlatZinc built-ins that say `result = f(arguments)`.
 //
-// A model takes these under a guard but cannot negate them. So a reified one computes the value
+// The negation of a function propagates little. So a reified one computes the value
 // wherever the function is defined, and the Boolean compares that value with the result.
 #pragma once
 
 #include <algorithm>
+#include <ladder/constraints/all.hpp>
 #include <ladder/flatzinc/builder.hpp>
 #include <utility>
 #include <vector>
@@ -16,8 +17,8 @@ namespace ladder::detail::fzn {
 template <class Defined, class Post>
 void post_function(Builder& b, Value result, Wide reach, Defined defined, Post post) {
   const Builder::Condition outer = b.condition();
-  if (!outer.reified) return post(b.operand(result));
-  if (reach > max_operand) throw OverflowError("overflow: a reified result is limited to 2^60");
+  if (!outer.reified) return post(b.integer(result));
+  if (reach > max_value) throw OverflowError("overflow: a reified result is limited to 64 bits");
   const Integer value = b.model().integer(-narrow(reach), narrow(reach));
   const Boolean has_value = defined();
   b.condition() = {has_value};
@@ -41,9 +42,33 @@ inline Wide reach_of(const Builder& b, const Expressions& operands) {
 }
 
 inline void post_absolute(Builder& b, Values a) {
-  const Expression x = b.operand(a[0]);
+  const Expression x = b.integer(a[0]);
   post_function(b, a[1], reach_of(b, x), always,
                 [&](const Expression& result) { b.require(absolute(x, result)); });
+}
+
+/// The Boolean that says that a product has a value in 64 bits.
+inline Boolean product_fits(Model& model, const Expression& x, const Expression& y) {
+  const Boolean is_zero = model.reify(y == 0);
+  const Integer divisor = model.integer(1, max_value);
+  const Integer room = model.integer(1, max_value);
+  model.add(maximum({y, -y, 1}, divisor));
+  model.add(quotient(max_value, divisor, room));
+  return model.reify(is_zero || !model.reify(model.reify(x > room) || model.reify(-x > room)));
+}
+
+/// `result = on * value`, by linear constraints, which the relaxation and cycle detection see.
+inline void require_switch(Builder& b, Boolean on, const Expression& value,
+                           const Expression& result) {
+  Model& model = b.model();
+  const Boolean guard = b.condition().guard;
+  const auto and_guard = [&](Boolean own) {
+    return b.is_unconditional() ? own : !model.reify(!guard || !own);
+  };
+  const Range range = model.range(value);
+  model.add(implies(range.lb >= 0 ? guard : and_guard(on), result <= value));
+  model.add(implies(range.ub <= 0 ? guard : and_guard(on), result >= value));
+  model.add(implies(and_guard(!on), result == 0));
 }
 
 inline void post_times(Builder& b, Values a) {
@@ -55,17 +80,24 @@ inline void post_times(Builder& b, Values a) {
   if (b.is_unconditional() && std::all_of(a.begin(), a.end(), is_boolean)) {
     return b.model().add(iff(!b.boolean(a[2]), !b.boolean(a[0]) || !b.boolean(a[1])));
   }
-  const Expression x = b.operand(a[0]);
-  const Expression y = b.operand(a[1]);
-  post_function(b, a[2], reach_of(b, x) * reach_of(b, y), always,
-                [&](const Expression& result) { b.require(product(x, y, result)); });
+  const Expression x = b.integer(a[0]);
+  const Expression y = b.integer(a[1]);
+  if (!b.condition().reified && (is_boolean(a[0]) || is_boolean(a[1]))) {
+    const bool is_first = is_boolean(a[0]);
+    return require_switch(b, b.boolean(a[is_first ? 0 : 1]), is_first ? y : x, b.integer(a[2]));
+  }
+  const Wide reach = reach_of(b, x) * reach_of(b, y);
+  post_function(
+      b, a[2], std::min<Wide>(reach, max_value),
+      [&] { return fits(reach) ? always() : product_fits(b.model(), x, y); },
+      [&](const Expression& result) { b.require(product(x, y, result)); });
 }
 
 /// `Division` is `Quotient` or `Remainder`.
 template <class Division>
 void post_division(Builder& b, Values a) {
-  const Expression x = b.operand(a[0]);
-  const Expression y = b.operand(a[1]);
+  const Expression x = b.integer(a[0]);
+  const Expression y = b.integer(a[1]);
   post_function(
       b, a[2], reach_of(b, x), [&] { return b.model().reify(y != 0); },
       [&](const Expression& result) {
@@ -84,18 +116,18 @@ void post_extreme(Builder& b, const Expressions& values, Value result) {
 
 template <bool Greatest>
 void post_extreme_of_two(Builder& b, Values a) {
-  post_extreme<Greatest>(b, {b.operand(a[0]), b.operand(a[1])}, a[2]);
+  post_extreme<Greatest>(b, {b.integer(a[0]), b.integer(a[1])}, a[2]);
 }
 
 template <bool Greatest>
 void post_extreme_of_array(Builder& b, Values a) {
-  post_extreme<Greatest>(b, b.operands(a[1]), a[0]);
+  post_extreme<Greatest>(b, b.integers(a[1]), a[0]);
 }
 
 inline void post_element(Builder& b, Values a) {
-  const Expression index = b.operand(a[0]);
   const Values entries = b.array(a[1]);
   const Domain places(1, static_cast<Int>(entries.size()));
+  const Expression index = b.confined(a[0], places);
   // Only the stretch that the index can reach goes into the model: arrays are often large and
   // shared.
   const Domain reachable = b.domain(a[0]).intersect(places);
@@ -103,7 +135,7 @@ inline void post_element(Builder& b, Values a) {
   std::vector<Int> constants;
   for (Int place = reachable.lb(); place <= reachable.ub(); ++place) {
     const Value entry = entries[static_cast<std::size_t>(place - 1)];
-    values.push_back(b.operand(entry));
+    values.push_back(b.integer(entry));
     if (b.is_constant(entry) && reachable.contains(place)) constants.push_back(b.constant(entry));
   }
   // A hole that is known before the variable is encoded costs no literal.
@@ -155,11 +187,11 @@ inline void require_power(Builder& b, const Expression& x, const Expression& y,
 
 /// As in MiniZinc, a negative exponent gives `1 div pow(x, -y)`.
 inline void post_power(Builder& b, Values a) {
-  const Expression x = b.operand(a[0]);
-  const Expression y = b.operand(a[1]);
+  const Expression x = b.integer(a[0]);
+  const Expression y = b.integer(a[1]);
   const Wide base = reach_of(b, x);
   Wide reach = 1;
-  for (Int e = 0; base > 1 && e < b.model().range(y).ub && reach <= max_operand; ++e) reach *= base;
+  for (Int e = 0; base > 1 && e < b.model().range(y).ub && reach <= max_value; ++e) reach *= base;
   post_function(
       b, a[2], reach,
       [&] { return b.model().reify(b.model().reify(y >= 0) || b.model().reify(x != 0)); },

@@ -1,51 +1,58 @@
-// The global constraints that Ladder's MiniZinc library passes on whole.
+// The global constraints that Ladder's MiniZinc library passes on whole, but for those on tasks.
 #pragma once
 
 #include <algorithm>
+#include <ladder/constraints/all.hpp>
+#include <ladder/constraints/bin_packing.hpp>
+#include <ladder/constraints/cardinality.hpp>
+#include <ladder/constraints/distinct_except.hpp>
+#include <ladder/constraints/inverse.hpp>
+#include <ladder/constraints/lex.hpp>
+#include <ladder/constraints/regular.hpp>
+#include <ladder/constraints/value_precedence.hpp>
 #include <ladder/flatzinc/builder.hpp>
-#include <map>
-#include <set>
 #include <utility>
 #include <vector>
 
 namespace ladder::detail::fzn {
 
-inline void post_distinct(Builder& b, Values a) { b.require(distinct(b.operands(a[0]))); }
-
-inline void post_cumulative(Builder& b, Values a) {
-  b.require(cumulative(b.operands(a[0]), b.operands(a[1]), b.operands(a[2]), b.operand(a[3])));
+inline void post_distinct(Builder& b, Values a) {
+  if (b.is_decomposed(a)) return b.require(distinct_except(b.integers(a[0]), {}));
+  b.require(distinct(b.operands(a[0])));
 }
 
-inline void post_disjunctive(Builder& b, Values a) {
-  b.require(disjunctive(b.operands(a[0]), b.operands(a[1])));
+inline void post_distinct_except(Builder& b, Values a) {
+  b.require(distinct_except(b.integers(a[0]), b.set(a[1])));
 }
 
-/// Also keeps a task without duration from lying strictly inside another.
-inline void post_strict_disjunctive(Builder& b, Values a) {
-  const Expressions starts = b.operands(a[0]);
-  const Expressions durations = b.operands(a[1]);
-  b.require(disjunctive(starts, durations));
-  for (std::size_t i = 0; i < starts.size(); ++i) {
-    if (b.model().range(durations[i]).lb > 0) continue;
-    for (std::size_t j = 0; j < starts.size(); ++j) {
-      if (i == j) continue;
-      b.require(b.model().reify(starts[i] <= starts[j]) ||
-                b.model().reify(starts[j] + durations[j] <= starts[i]));
-    }
-  }
+inline void post_cardinality(Builder& b, Values a) {
+  b.require(global_cardinality(b.integers(a[0]), b.constants(a[1]), b.integers(a[2])));
 }
 
-template <bool Partial>
-void post_circuit(Builder& b, Values a) {
-  Expressions successors = b.operands(a[0]);
-  for (Expression& successor : successors) successor -= b.constant(a[1]);
-  // MiniZinc's circuit has no loops, so it fails for a single node.
-  if (!Partial && successors.size() == 1) return b.require(Clause());
-  b.require(Circuit{std::move(successors), Partial});
+inline void post_bin_packing(Builder& b, Values a) {
+  const Expressions loads = b.integers(a[0]);
+  b.require(bin_packing(b.places(a[2], b.constant(a[1]), loads.size()), b.constants(a[3]), loads));
+}
+
+template <bool Strict>
+void post_lex(Builder& b, Values a) {
+  b.require(Lex{b.integers(a[0]), b.integers(a[1]), Strict});
+}
+
+inline void post_precedence(Builder& b, Values a) {
+  b.require(value_precedence(b.integers(a[1]), b.constants(a[0])));
+}
+
+/// In MiniZinc a single node is no tour, unless nodes may be left out.
+template <auto Make, bool TakesOneNode>
+void post_successors(Builder& b, Values a) {
+  const std::size_t nodes = b.array(a[0]).size();
+  if (!TakesOneNode && nodes == 1) return b.require(Clause());
+  b.require(Make(b.places(a[0], b.constant(a[1]), nodes)));
 }
 
 inline void post_table(Builder& b, Values a) {
-  Expressions columns = b.operands(a[0]);
+  const Values columns = b.array(a[0]);
   const std::vector<Int> cells = b.constants(a[1]);
   if (columns.empty() || cells.size() % columns.size() != 0) {
     throw UsageError("the cells do not fill whole rows");
@@ -54,136 +61,42 @@ inline void post_table(Builder& b, Values a) {
   const auto width = static_cast<std::ptrdiff_t>(columns.size());
   for (auto row = cells.begin(); row != cells.end(); row += width)
     rows.emplace_back(row, row + width);
-  b.require(table(std::move(columns), std::move(rows)));
+  if (std::exchange(b.condition().reified, false)) {
+    for (const std::vector<Int>& row : rows) {
+      Clause differs{{b.condition().guard}};
+      for (std::size_t i = 0; i < row.size(); ++i)
+        differs.booleans.push_back(!b.equals(columns[i], row[i]));
+      b.model().add(std::move(differs));
+    }
+  }
+  b.require(table(b.integers(a[0]), std::move(rows)));
 }
 
 inline void post_inverse(Builder& b, Values a) {
-  const Values f = b.array(a[0]);
-  const Values g = b.array(a[2]);
-  if (f.size() != g.size()) return b.require(Clause());
-  if (b.condition().wants_domain) b.require(distinct(b.operands(a[0])));
-  const Int last = static_cast<Int>(f.size()) - 1;
-  const Domain f_places(b.constant(a[1]), checked_add(b.constant(a[1]), last));
-  const Domain g_places(b.constant(a[3]), checked_add(b.constant(a[3]), last));
-  for (std::size_t i = 0; i < f.size(); ++i) {
-    const Int f_place = f_places.lb() + static_cast<Int>(i);
-    b.require(member(b.integer(f[i]), g_places));
-    b.require(member(b.integer(g[i]), f_places));
-    for (std::size_t j = 0; j < g.size(); ++j) {
-      b.require_same(b.equals(f[i], g_places.lb() + static_cast<Int>(j)), b.equals(g[j], f_place));
-    }
-  }
+  const std::size_t size = b.array(a[0]).size();
+  if (size != b.array(a[2]).size()) return b.require(Clause());
+  const Expressions forward = b.places(a[0], b.constant(a[3]), size);
+  if (b.condition().wants_domain && !b.condition().reified) b.require(distinct(forward));
+  b.require(inverse(forward, b.places(a[2], b.constant(a[1]), size)));
 }
 
-/// An automaton unrolled over its input: a layer of states before each symbol, and one at the end.
-/// A Boolean stands for each state of a layer, and for each pair of states that some symbols join.
-/// Each needs support on both sides, so unit propagation removes every symbol on no accepting path.
-class Regular {
- public:
-  Regular(Builder& builder, Values a)
-      : b_(&builder),
-        input_(builder.array(a[0])),
-        symbols_(builder.constant(a[2])),
-        next_(builder.constants(a[3])) {
-    const Int states = builder.constant(a[1]);
-    const Int start = builder.constant(a[4]);
-    const auto is_state = [&](Int state) { return 0 <= state && state <= states; };
-    if (symbols_ < 1 || Wide{states} * symbols_ != static_cast<Wide>(next_.size()) || start < 1 ||
-        start > states || !std::all_of(next_.begin(), next_.end(), is_state)) {
-      throw UsageError("the transitions do not describe an automaton");
-    }
-    layers_.resize(input_.size() + 1);
-    layers_[0][start] = {};
-    for (std::size_t i = 0; i < input_.size(); ++i) {
-      each_move(i, [&](Int /*from*/, Int /*symbol*/, Int to) { layers_[i + 1][to] = {}; });
-    }
-    std::erase_if(layers_.back(),
-                  [&](const auto& state) { return !builder.set(a[5]).contains(state.first); });
+/// The moves are listed by state and symbol, both from 1. State 0 rejects.
+inline void post_regular(Builder& b, Values a) {
+  const Int states = b.constant(a[1]);
+  const Int symbols = b.constant(a[2]);
+  const std::vector<Int> next = b.constants(a[3]);
+  const Int start = b.constant(a[4]);
+  const auto is_state = [&](Int state) { return 0 <= state && state <= states; };
+  if (symbols < 1 || Wide{states} * symbols != static_cast<Wide>(next.size()) || start < 1 ||
+      start > states || !std::all_of(next.begin(), next.end(), is_state)) {
+    throw UsageError("the transitions do not describe an automaton");
   }
-
-  void post() {
-    name_states(layers_.back());
-    for (std::size_t i = input_.size(); i-- > 0;) join(i);
-    if (layers_[0].empty()) b_->require(Clause());
+  std::vector<Transition> transitions;
+  for (Int place = 0; const Int to : next) {
+    if (to != 0) transitions.push_back({place / symbols + 1, place % symbols + 1, to});
+    ++place;
   }
-
- private:
-  using Layer = std::map<Int, Boolean>;
-  using Supports = std::map<Int, std::vector<Boolean>>;
-
-  template <class Visit>
-  void each_move(std::size_t i, Visit visit) const {
-    const Domain allowed = b_->domain(input_[i]).intersect({1, symbols_});
-    for (const auto& state : layers_[i]) {
-      allowed.for_each([&](Int symbol) {
-        const Int to = next_[static_cast<std::size_t>((state.first - 1) * symbols_ + symbol - 1)];
-        if (to != 0) visit(state.first, symbol, to);
-      });
-    }
-  }
-
-  void name_states(Layer& layer) const {
-    for (auto& [state, visited] : layer) {
-      if (layer.size() > 1) visited = b_->model().boolean();
-    }
-  }
-
-  void require_support(Boolean supported, std::vector<Boolean> supports) const {
-    if (supports.size() == 1 && supports[0].same_as(supported)) return;
-    supports.push_back(!supported);
-    b_->require(any_of(std::move(supports)));
-  }
-
-  /// Drops the dead ends of layer `i`, and ties it to the next one.
-  void join(std::size_t i) {
-    std::map<Int, std::map<Int, std::vector<Int>>> edges;  // From, to, symbols.
-    std::map<Int, std::set<Int>> sources;
-    each_move(i, [&](Int from, Int symbol, Int to) {
-      if (!layers_[i + 1].contains(to)) return;
-      edges[from][to].push_back(symbol);
-      sources[to].insert(from);
-    });
-    std::erase_if(layers_[i], [&](const auto& state) { return !edges.contains(state.first); });
-    name_states(layers_[i]);
-
-    Supports entering;
-    Supports reading;
-    for (const auto& [from, targets] : edges) {
-      std::vector<Boolean> leaving;
-      for (const auto& [to, symbols] : targets) {
-        const Boolean source = layers_[i][from];
-        const Boolean target = layers_[i + 1][to];
-        Boolean edge = targets.size() == 1 ? source : target;
-        if (targets.size() > 1 && sources[to].size() > 1) edge = b_->model().boolean();
-        require_support(edge, {source});
-        require_support(edge, {target});
-        std::vector<Boolean> read;
-        for (const Int symbol : symbols) {
-          read.push_back(b_->equals(input_[i], symbol));
-          reading[symbol].push_back(edge);
-        }
-        require_support(edge, std::move(read));
-        leaving.push_back(edge);
-        entering[to].push_back(edge);
-      }
-      require_support(layers_[i][from], std::move(leaving));
-    }
-    for (auto& [to, supports] : entering) require_support(layers_[i + 1][to], std::move(supports));
-    std::vector<Int> readable;
-    for (auto& [symbol, supports] : reading) {
-      readable.push_back(symbol);
-      require_support(b_->equals(input_[i], symbol), std::move(supports));
-    }
-    b_->require(member(b_->integer(input_[i]), Domain::of(readable)));
-  }
-
-  Builder* b_;
-  Values input_;
-  Int symbols_;
-  std::vector<Int> next_;  // By state and symbol, both from 1; state 0 rejects.
-  std::vector<Layer> layers_;
-};
-
-inline void post_regular(Builder& b, Values a) { Regular(b, a).post(); }
+  b.require(regular(b.integers(a[0]), std::move(transitions), start, b.set(a[5])));
+}
 
 }  // namespace ladder::detail::fzn

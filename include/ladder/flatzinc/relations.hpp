@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <ladder/constraints/table.hpp>
 #include <ladder/flatzinc/builder.hpp>
 #include <utility>
 #include <vector>

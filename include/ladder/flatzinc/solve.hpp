@@ -7,6 +7,7 @@
 #include <ladder/flatzinc/steer.hpp>
 #include <ladder/search/portfolio.hpp>
 #include <ladder/solver.hpp>
+#include <ladder/techniques.hpp>
 #include <string>
 
 namespace ladder {
@@ -119,6 +120,36 @@ class Run {
   std::uint64_t shown_ = 0;
 };
 
+/// `is_last` says that the solver is not used again.
+template <class Host, class Policies>
+void search(Solver<Host, Policies>& solver, const flatzinc::Problem& problem,
+            const flatzinc::Flags& flags, flatzinc::Printer& printer, bool is_last) {
+  Run run(problem, flags, printer, solver);
+  Budget loading;
+  if (flags.time_limit) {
+    loading.deadline =
+        std::chrono::steady_clock::now() +
+        std::chrono::ceil<std::chrono::milliseconds>(*flags.time_limit - printer.elapsed());
+  }
+  if (!solver.encoder().update(loading)) return run.finish({}, solver.statistics());
+  steer(solver, problem.search, flags.free_search ? Style::alternating : Style::annotated);
+  Request request = run.request();
+  request.is_last = is_last;
+  const auto show = [&](const Solution& solution) { return run.show(solution); };
+  const Result result = run.enumerates() ? solver.enumerate(show, request) : solver.solve(request);
+  run.finish(result, solver.statistics());
+}
+
+/// What the annotation branches on is what the modeller takes for the decisions.
+inline AllTechniques techniques_for(const flatzinc::Problem& problem) {
+  AllTechniques techniques;
+  for (const Branching& stage : problem.search.stages) {
+    techniques.decisions.insert(techniques.decisions.end(), stage.values.begin(),
+                                stage.values.end());
+  }
+  return techniques;
+}
+
 }  // namespace detail::fzn
 
 namespace flatzinc {
@@ -128,29 +159,24 @@ namespace flatzinc {
 template <class Host, class Policies>
 void solve(Solver<Host, Policies>& solver, const Problem& problem, const Flags& flags,
            Printer& printer) {
-  detail::fzn::Run run(problem, flags, printer, solver);
-  detail::fzn::steer(
-      solver, problem.search,
-      flags.free_search ? detail::fzn::Style::alternating : detail::fzn::Style::annotated);
-  const auto show = [&](const Solution& solution) { return run.show(solution); };
-  const Result result =
-      run.enumerates() ? solver.enumerate(show, run.request()) : solver.solve(run.request());
-  run.finish(result, solver.statistics());
+  detail::fzn::search(solver, problem, flags, printer, false);
 }
 
-/// Searches as the flags say, and prints the outcome. Several threads need the embedded host, and
-/// listing the solutions of a problem without objective takes only one.
+/// Searches as the flags say, with all techniques, and prints the outcome. Several threads need the
+/// embedded host, and listing the solutions of a problem without objective takes only one.
 template <IncrementalSolver Host = Embedded>
 void solve(const Problem& problem, const Flags& flags, Printer& printer, Options options = {}) {
-  options.seed = flags.seed;
+  options = flags.applied_to(options);
   if (flags.threads > 1 && !std::same_as<Host, Embedded>) {
     throw UsageError("-p needs the embedded host");
   }
   if (flags.threads == 1 || detail::fzn::enumerates(problem, flags)) {
     Solver<Host> solver(problem.model, options);
-    return solve(solver, problem, flags, printer);
+    solver.use(detail::fzn::techniques_for(problem));
+    return detail::fzn::search(solver, problem, flags, printer, true);
   }
   Portfolio<> portfolio(problem.model, flags.threads, options);
+  portfolio.use(detail::fzn::techniques_for(problem));
   detail::fzn::Run run(problem, flags, printer, portfolio);
   const Result result = portfolio.solve(run.request(), [&](Solver<>& member, std::size_t number) {
     detail::fzn::steer(member, problem.search,

@@ -43,6 +43,7 @@ void steer(Solver<Host, Policies>& solver, const flatzinc::SearchPlan& plan, Sty
     brancher.pass();
     return std::nullopt;
   });
+  solver.strategies().suspend(style == Style::annotated);
 }
 
 }  // namespace ladder::detail::fzn

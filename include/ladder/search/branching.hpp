@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <ladder/core/random.hpp>
 #include <ladder/engine/encoder.hpp>
+#include <ladder/search/conflict_weights.hpp>
+#include <memory>
 #include <optional>
 #include <span>
 #include <utility>
@@ -23,6 +25,7 @@ enum class Pick {
   greatest_upper,  ///< The one with the greatest upper bound.
   widest_gap,      ///< The one whose two least values are furthest apart.
   random,          ///< Any.
+  most_conflicts,  ///< The one with the fewest values left for each conflict that it took part in.
 };
 
 /// What is tried first for the value that was picked.
@@ -36,6 +39,7 @@ enum class Try {
   random,        ///< Any one value.
   not_least,     ///< Anything but its lower bound.
   not_greatest,  ///< Anything but its upper bound.
+  random_half,   ///< Anything on one side of the middle of its bounds.
 };
 
 /// One stage of search, which lasts until all its values are fixed.
@@ -54,12 +58,15 @@ class Brancher {
       : engine_(&encoder.builder().engine()), random_(seed) {
     encoder.update();
     for (const Branching& stage : stages) {
-      const bool counts = stage.pick == Pick::fewest_values || stage.pick == Pick::most_values;
+      const bool is_weighted = stage.pick == Pick::most_conflicts;
+      const bool counts =
+          is_weighted || stage.pick == Pick::fewest_values || stage.pick == Pick::most_values;
       for (const Expression& value : stage.values) {
         views_.push_back(encoder.view(value));
         equalities_.emplace_back();
         if (counts) equalities_.back() = engine_->store().equalities(views_.back().variable());
         for (const Rung rung : equalities_.back()) encoder.builder().engine().observe(rung.literal);
+        if (is_weighted) weigh(encoder.builder().engine());
       }
       stages_.push_back({views_.size(), stage.pick, stage.first});
     }
@@ -92,6 +99,18 @@ class Brancher {
     Pick pick;
     Try first;
   };
+
+  /// Counts the conflicts of the last view from now on. All copies of the brancher share the
+  /// counts.
+  void weigh(Engine<Policies>& engine) {
+    if (!weights_) {
+      weights_ = std::make_shared<detail::ConflictWeights>();
+      engine.on_conflict([weights = weights_, &store = engine.store()](ClauseSpan clause) {
+        weights->count(clause, store);
+      });
+    }
+    weights_->add(views_.back().variable(), equalities_.back());
+  }
 
   /// The values of the plain variable between its bounds.
   Domain values(Variable variable) const {
@@ -130,6 +149,7 @@ class Brancher {
     switch (pick) {
       case Pick::fewest_values: return values_left(place);
       case Pick::most_values: return -values_left(place);
+      case Pick::most_conflicts: return (values_left(place) << 40) / weights_->of(variable);
       case Pick::least_lower: return trail.lb(view);
       case Pick::least_upper: return trail.ub(view);
       case Pick::greatest_lower: return -trail.lb(view);
@@ -180,6 +200,8 @@ class Brancher {
       case Try::greatest: return {variable, ub};
       case Try::lower_half: return {-variable, -middle};
       case Try::upper_half: return {variable, middle + 1};
+      case Try::random_half:
+        return decide(variable, random_.below(2) == 0 ? Try::lower_half : Try::upper_half);
       case Try::not_least: return {variable, lb + 1};
       case Try::not_greatest: return {-variable, 1 - ub};
       case Try::median: return fix(variable, nth_value(variable, (size(variable) - 1) / 2));
@@ -200,6 +222,7 @@ class Brancher {
   std::uint32_t level_ = 0;
   std::optional<Bound> second_half_;
   detail::Random random_;
+  std::shared_ptr<detail::ConflictWeights> weights_;
 };
 
 }  // namespace ladder

@@ -1,0 +1,4 @@
+include "ladder_predicates.mzn";
+
+predicate fzn_lex_lesseq_int(array [int] of var int: xs, array [int] of var int: ys) =
+  ladder_lex_lesseq(xs, ys);

@@ -1,0 +1,5 @@
+include "ladder_predicates.mzn";
+
+predicate fzn_regular_reif(array [int] of var int: xs, int: Q, int: S, array [int, int] of int: d,
+                           int: q0, set of int: F, var bool: b) =
+  b <-> ladder_regular(xs, Q, S, array1d(d), q0, F);

@@ -1,0 +1,5 @@
+include "ladder_predicates.mzn";
+
+predicate fzn_value_precede_chain_int_reif(array [int] of int: order, array [int] of var int: xs,
+                                           var bool: b) =
+  b <-> ladder_value_precede_chain(order, xs);
