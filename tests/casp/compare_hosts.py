@@ -56,7 +56,8 @@ def text_of(program, choose):
         lines.append("#program step(t).")
         for line in step.lines:
             if not re.match("&m..imize|:~|#", line):
-                lines.append(f"{line[:-1]}{',' if ':-' in line else ' :-'} t = {number}.")
+                rule = re.sub(r"\ba([12])\b", r"a(\1)", line[:-1]).replace(f"a({number})", "a(t)")
+                lines.append(f"{rule}{',' if ':-' in line else ' :-'} t = {number}.")
     return "\n".join(lines)
 
 

@@ -14,7 +14,7 @@
 #include <cstdlib>
 #include <ladder/casp/delegate.hpp>
 #include <ladder/casp/hosts/run.hpp>
-#include <ladder/solver.hpp>
+#include <ladder/techniques.hpp>
 #include <map>
 #include <memory>
 #include <optional>
@@ -28,7 +28,9 @@ namespace detail {
 template <class Host>
 class SolverOn final : public HostSolver {
  public:
-  SolverOn(const Model& model, const Options& options) : solver_(model, options) {}
+  SolverOn(const Model& model, const Options& options) : solver_(model, options) {
+    solver_.use(all_techniques);
+  }
 
   asp::Summary solve(asp::Program& rules, const asp::Query& query,
                      const asp::OnAnswerSet& listener) override {
