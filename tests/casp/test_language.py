@@ -97,6 +97,16 @@ class Globals(ProgramTest):
             lambda p, x, y: not (p and x <= y < x + 2),
         )
 
+    def test_rectangles(self):
+        self.assert_pairs(
+            "&diffn{ x,y,2,1; 0,0,1,2 }", lambda _, x, y: not (-2 < x < 1 and -1 < y < 2)
+        )
+
+    def test_lists_keep_the_order_in_which_they_are_written(self):
+        self.assert_pairs("&lex_less{ y,1; x,0 }", lambda _, x, y: (y, x) < (1, 0))
+        self.assert_pairs("&lex_less_equal{ y,1,b; x,0,a }", lambda _, x, y: (x, y) <= (0, 1))
+        self.assert_pairs("&inverse{ y,1; 0,x }", lambda _, x, y: (x, y) == (0, 1))
+
     def test_circuit(self):
         self.assert_pairs("&circuit{ y; x; 0 }", lambda _, x, y: (y, x) == (1, 2))
         text = "&dom{1..4} = s(I) :- I=1..4. &circuit{ s(I)-1, I : I=4; s(I)-1, I : I=1..3 }."

@@ -4,6 +4,9 @@
 #include <algorithm>
 #include <ladder/casp/portable/global_atom.hpp>
 #include <ladder/casp/portable/language.hpp>
+#include <ladder/constraints/diffn.hpp>
+#include <ladder/constraints/inverse.hpp>
+#include <ladder/constraints/lex.hpp>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -187,6 +190,10 @@ inline Language standard_language() {
   language.offer({"maximum", comparisons, detail::read_extreme<1>});
   language.offer({"minimum", comparisons, detail::read_extreme<-1>});
   language.offer(atom_of<Circuit>());
+  language.offer(atom_of<Diffn>());
+  language.offer(atom_of<Inverse>());
+  language.offer(atom_of<Lex>("lex_less", lex_less({}, {})));
+  language.offer(atom_of<Lex>("lex_less_equal", lex_less_equal({}, {})));
   return language;
 }
 
