@@ -19,9 +19,14 @@ class Names {
   /// What the variable at a position of the model became, as far as it is loaded.
   using FindView = std::function<std::optional<View<>>(std::size_t)>;
   using FindLiteral = std::function<std::optional<Literal>(std::size_t)>;
+  /// The bound that a literal stands for, if any.
+  using FindBound = std::function<std::optional<Bound>(Literal)>;
 
-  Names(const Model& model, FindView view, FindLiteral literal)
-      : model_(&model), find_view_(std::move(view)), find_literal_(std::move(literal)) {}
+  Names(const Model& model, FindView view, FindLiteral literal, FindBound bound)
+      : model_(&model),
+        find_view_(std::move(view)),
+        find_literal_(std::move(literal)),
+        find_bound_(std::move(bound)) {}
 
   /// Notes that the encoder has begun to load all that the model holds now.
   void note_loading() {
@@ -55,6 +60,31 @@ class Names {
       if (entry.boolean) continue;
       entry.position = traced_.size();
       traced_.push_back({entry.name, entry.range});
+    }
+  }
+
+  /// Lists the objective, and at most `limit` each of the loaded constraints and Booleans.
+  void describe_model(Recording& recording, std::size_t limit) {
+    recording.objectives.clear();
+    for (const Objective& level : model_->objectives())
+      recording.objectives.push_back(describe(*model_, level.cost));
+    const std::vector<const std::string*> given = name_of_each_constraint(*model_);
+    for (std::size_t i = recording.constraints.size(); i < std::min(constraints_loaded_, limit);
+         ++i) {
+      recording.constraints.push_back((given[i] != nullptr ? *given[i] + ": " : "") +
+                                      describe(*model_, model_->constraints()[i]));
+    }
+    recording.more_constraints = constraints_loaded_ - recording.constraints.size();
+    recording.booleans.clear();
+    for (std::size_t i = 1; i < variables_loaded_ && recording.booleans.size() < limit; ++i) {
+      const auto literal = find_literal_(i);
+      if (!literal) continue;
+      const auto bound = literal->is_constant() ? std::nullopt : find_bound_(*literal);
+      const Fact fact = bound ? Fact(*bound) : Fact(*literal);
+      const std::string& name = model_->variables()[i].name;
+      if (name.empty() && (bound || literal->is_constant())) continue;
+      recording.booleans.push_back(
+          {name.empty() ? text(*literal) : name, traced(fact), traced(~fact).text});
     }
   }
 
@@ -120,7 +150,7 @@ class Names {
   }
 
   std::string statement(const Constraint& constraint) const {
-    return std::visit(StatementDescriber(*model_), constraint.statement);
+    return Describer(*model_).statement(constraint.statement);
   }
 
   void name_variable(std::size_t index) {
@@ -164,6 +194,7 @@ class Names {
   const Model* model_;
   FindView find_view_;
   FindLiteral find_literal_;
+  FindBound find_bound_;
   std::vector<Entry> variables_{{{0, 0}, "0"}};  // By variable of the engine.
   std::vector<TracedVariable> traced_;
   std::map<Literal, Bound> equalities_;  // The literal says that the bound is met exactly.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <ladder/core/options.hpp>
 #include <string>
 
 namespace ladder {
@@ -17,5 +18,13 @@ struct TraceOptions {
   /// Whether there is anything to print or write.
   bool any() const { return steps || clauses || !html_file.empty(); }
 };
+
+/// The settings under which a trace shows lazy literals: none is made before search, and one for
+/// each new bound. By default, a small domain gets all its literals at the start.
+inline Options lazy_literals(Options options = {}) {
+  options.eager_domain = 0;
+  options.strength = Strength::literals;
+  return options;
+}
 
 }  // namespace ladder

@@ -4,6 +4,7 @@
 // bound passes. Events at level 0 wait until search starts, as loading is still naming things.
 #pragma once
 
+#include <functional>
 #include <iomanip>
 #include <ladder/trace/clause_listing.hpp>
 #include <ladder/trace/names.hpp>
@@ -29,9 +30,17 @@ class Recorder {
     std::uint64_t clauses = 0;
   };
 
+  /// The cost at each level of the objective, given the values of the engine's variables.
+  using Costs = std::function<std::vector<Int>(const std::vector<Int>&)>;
+
   /// Steps are printed to `steps` and clauses to `clauses`, unless those are null.
-  Recorder(Names names, std::ostream* steps, std::ostream* clauses, std::size_t max_steps)
-      : names_(std::move(names)), steps_(steps), clauses_(clauses), max_steps_(max_steps) {}
+  Recorder(Names names, Costs costs, std::ostream* steps, std::ostream* clauses,
+           std::size_t max_steps)
+      : names_(std::move(names)),
+        costs_(std::move(costs)),
+        steps_(steps),
+        clauses_(clauses),
+        max_steps_(max_steps) {}
 
   Names& names() { return names_; }
 
@@ -105,11 +114,15 @@ class Recorder {
       flush();
   }
 
+  /// The next solve may have another objective, or constraints that the best solution breaks.
+  void end_solve() { is_first_solution_ = true; }
+
   /// The trace so far.
-  const Recording& recording() {
+  Recording& recording() {
     release_literals();
     flush();
     recording_.variables = names_.variables();
+    names_.describe_model(recording_, max_steps_);
     return recording_;
   }
 
@@ -156,6 +169,11 @@ class Recorder {
   void emit(const Raw& raw) {
     literals_ += raw.kind == Kind::literal ? 1 : 0;
     learnt_ += raw.kind == Kind::learnt ? 1 : 0;
+    if (raw.kind == Kind::solution) {
+      std::vector<Int> costs = costs_(raw.values);
+      std::vector<Int>& best = recording_.best_costs;
+      if (std::exchange(is_first_solution_, false) || costs < best) best = std::move(costs);
+    }
     const bool keep = recording_.events.size() < max_steps_;
     recording_.dropped += keep ? 0 : 1;
     if (!keep && steps_ == nullptr) return;
@@ -173,6 +191,8 @@ class Recorder {
                      raw.by_host,
                      literals_,
                      raw.clauses + learnt_};
+    if (raw.origin != no_origin) event.position = raw.origin;
+    if (raw.kind == Kind::solution) event.costs = recording_.best_costs;
     if (raw.fact) event.fact = names_.traced(*raw.fact);
     for (const Fact& fact : raw.reason) {
       if (!fact.is_literal() && names_.is_trivial(fact.bound())) continue;
@@ -182,6 +202,7 @@ class Recorder {
   }
 
   Names names_;
+  Costs costs_;
   std::ostream* steps_;
   std::ostream* clauses_;
   std::size_t max_steps_;
@@ -198,6 +219,7 @@ class Recorder {
   std::uint32_t level_ = 0;
   std::uint32_t busy_level_ = 0;  // The highest level with a step.
   bool awaits_decision_ = false;
+  bool is_first_solution_ = true;
 };
 
 }  // namespace ladder::detail

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <array>
+#include <cmath>
+#include <ladder/search/result.hpp>
 #include <ladder/trace/describe.hpp>
 #include <optional>
 #include <string>
@@ -9,6 +11,18 @@
 #include <vector>
 
 namespace ladder {
+namespace detail {
+
+/// A count with its digits in groups, or as a power of ten once they are too many.
+inline std::string rough_count(double count) {
+  if (count > 1e300) return "more than 10^300";
+  if (count >= 1e13) return "10^" + std::to_string(std::lround(std::log10(count)));
+  std::string digits = std::to_string(std::llround(count));
+  for (std::size_t end = digits.size(); end > 3; end -= 3) digits.insert(end - 3, ",");
+  return digits;
+}
+
+}  // namespace detail
 
 /// A literal or a bound of a trace.
 struct TracedFact {
@@ -41,6 +55,8 @@ struct TraceEvent {
   bool by_host = false;            ///< Whether a clause of the host is behind it.
   std::uint64_t literals = 0;      ///< The order literals so far.
   std::uint64_t clauses = 0;       ///< The clauses sent to the host or learnt by it so far.
+  std::optional<std::size_t> position = {};  ///< Of `constraint` in `Model::constraints()`.
+  std::vector<Int> costs = {};  ///< For a solution: the best so far, highest priority first.
 };
 
 /// An integer variable of a trace.
@@ -49,13 +65,26 @@ struct TracedVariable {
   Range range;       ///< Its least and greatest value after presolving.
 };
 
+/// A Boolean of the model.
+struct TracedBoolean {
+  std::string name;      ///< The user's, or else what it stands for.
+  TracedFact fact;       ///< What a step says when it becomes true.
+  std::string opposite;  ///< The text of that fact's negation.
+};
+
 /// A trace.
 struct Recording {
-  std::vector<TracedVariable> variables;  ///< Booleans are not listed.
+  std::vector<TracedVariable> variables;  ///< The integers.
   std::vector<TraceEvent> events;         ///< The first steps.
   std::uint64_t dropped = 0;              ///< How many more steps there were.
   double eager_literals = 0;              ///< The order literals that eager translation would make.
   double eager_clauses = 0;               ///< An estimate of its clauses.
+  std::vector<TracedBoolean> booleans = {};   ///< As many as there may be steps.
+  std::vector<std::string> constraints = {};  ///< As many as there may be steps, with their names.
+  std::uint64_t more_constraints = 0;         ///< How many more the model has.
+  std::vector<std::string> objectives = {};   ///< What is minimised, highest priority first.
+  std::vector<Int> best_costs = {};   ///< Of the best solution, also if its step was dropped.
+  std::optional<Status> status = {};  ///< The verdict, if `Tracer::finish` was given one.
 };
 
 /// The name of the enumerator.

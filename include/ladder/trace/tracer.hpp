@@ -7,6 +7,7 @@
 #include <ladder/trace/observer.hpp>
 #include <ladder/trace/options.hpp>
 #include <memory>
+#include <optional>
 #include <ostream>
 #include <utility>
 
@@ -28,9 +29,20 @@ class Tracer {
     if (!options_.html_file.empty()) open_page();
     detail::Names names(
         model, [&encoder](std::size_t i) { return encoder.find_view(i); },
-        [&encoder](std::size_t i) { return encoder.find_literal(i); });
+        [&encoder](std::size_t i) { return encoder.find_literal(i); },
+        [&engine](Literal literal) { return engine.store().meaning(literal); });
+    const auto costs = [&encoder](const std::vector<Int>& values) {
+      std::vector<Int> all;
+      for (const auto& level : encoder.objectives()) {
+        const Variable variable = level.cost.variable();
+        const Wide value =
+            variable.negated() ? -values[variable.index()] : values[variable.index()];
+        all.push_back(detail::narrow(level.cost.scale() * value + level.cost.offset()));
+      }
+      return all;
+    };
     recorder_ =
-        std::make_unique<detail::Recorder>(std::move(names), options_.steps ? &out : nullptr,
+        std::make_unique<detail::Recorder>(std::move(names), costs, options_.steps ? &out : nullptr,
                                            options_.clauses ? &out : nullptr, options_.max_steps);
     engine.observer().recorder_ = recorder_.get();
   }
@@ -39,8 +51,11 @@ class Tracer {
   const Recording& recording() { return recorder_->recording(); }
 
   /// Prints what is still waiting, and writes the page. Call it after each solve or after the last.
-  void finish() {
-    const Recording& all = recording();
+  /// The page ends with the verdict, if that is given.
+  void finish(std::optional<Status> verdict = {}) {
+    Recording& all = recorder_->recording();
+    all.status = verdict;
+    recorder_->end_solve();
     if (options_.html_file.empty()) return;
     std::ofstream page = open_page();
     write_html(page, all, options_.title);

@@ -25,7 +25,7 @@ inline constexpr std::string_view page_markup = R"html(<!DOCTYPE html>
 * { box-sizing: border-box; }
 [hidden] { display: none !important; }
 body { margin: 0; background: var(--page); color: var(--ink); font: 15px/1.45 system-ui, sans-serif; }
-code, svg text, #log, #decisions { font: 13px ui-monospace, "DejaVu Sans Mono", monospace; }
+code, svg text, #log, #decisions, #constraints, #booleans { font: 13px ui-monospace, "DejaVu Sans Mono", monospace; }
 header { position: sticky; top: 0; z-index: 1; display: flex; flex-wrap: wrap; gap: 6px;
   align-items: center; padding: 10px 16px; background: var(--card); border-bottom: 1px solid var(--line); }
 h1 { margin: 0 12px 0 0; font-size: 17px; overflow-wrap: anywhere; }
@@ -36,14 +36,25 @@ button:enabled { cursor: pointer; }
 button:disabled { opacity: .4; }
 #slider { flex: 1; min-width: 120px; }
 #position { min-width: 9em; text-align: right; font-variant-numeric: tabular-nums; }
-#capped { margin: 12px 16px 0; padding: 8px 12px; border: 1px solid var(--because); border-radius: 8px; }
-main { display: grid; grid-template-columns: minmax(0, 1fr) 400px; gap: 12px; padding: 12px 16px; }
+#capped, #verdict { margin: 12px 16px 0; padding: 8px 12px; border: 1px solid var(--because); border-radius: 8px; }
+main { display: grid; grid-template-columns: minmax(0, 3fr) minmax(400px, 2fr); gap: 12px; padding: 12px 16px; }
 @media (max-width: 860px) { main { grid-template-columns: minmax(0, 1fr); } }
 section { margin-bottom: 12px; padding: 12px; background: var(--card); border: 1px solid var(--line);
   border-radius: 8px; overflow-wrap: anywhere; }
 p { margin: 0 0 6px; }
 .note { font-size: 13px; color: var(--soft); }
-#step { min-height: 150px; }
+#verdict { border-color: var(--now); background: var(--card); font-weight: bold; }
+#step { min-height: 110px; }
+#constraints { position: relative; max-height: 8.5em; overflow-y: auto; }
+#constraints div { padding: 1px 4px; }
+#booleans { display: flex; flex-wrap: wrap; gap: 4px; margin-bottom: 8px; }
+#booleans span { padding: 1px 6px; border: 1px solid; border-radius: 6px; }
+#booleans .false { border-style: dotted; text-decoration: line-through; }
+#booleans .open { color: var(--soft); border-color: var(--line); }
+#booleans .now { outline: 2px solid var(--now); }
+dl { margin: 0; }
+dt { float: left; margin-right: .5em; font-weight: bold; }
+dd { margin: 0 0 4px; }
 #step .fact { color: var(--now); font-weight: bold; }
 #step .reason { color: var(--because); }
 #ladders { display: flex; flex-wrap: wrap; gap: 8px; margin-bottom: 8px; }
@@ -70,6 +81,7 @@ svg line { stroke: currentColor; stroke-width: 3; stroke-linecap: round; }
 #graph .earlier rect { fill: var(--page); stroke: var(--soft); }
 #graph .unexplained rect { stroke-dasharray: 4 3; }
 #graph .conflict rect { fill: none; stroke: var(--false); stroke-width: 3; }
+#graph .learnt rect { stroke: var(--because); stroke-width: 4; }
 #graph path { fill: none; stroke: var(--soft); }
 #graph marker path { fill: var(--soft); }
 #graph g, #log div { cursor: pointer; }
@@ -77,8 +89,8 @@ table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nu
 th, td { padding: 2px 0 2px 8px; text-align: right; font-weight: normal; }
 thead th { font-size: 13px; color: var(--soft); }
 tbody th { padding-left: 0; text-align: left; white-space: nowrap; }
-#log div { padding: 1px 4px; overflow: hidden; white-space: pre; text-overflow: ellipsis; }
-#log .now { background: var(--open); border-radius: 4px; }
+#log div { padding: 1px 4px 1px calc(10ch + 4px); text-indent: -10ch; white-space: pre-wrap; }
+#log .now, #constraints .now { background: var(--open); border-radius: 4px; }
 #log .later { color: var(--soft); }
 </style>
 <header>
@@ -95,8 +107,14 @@ tbody th { padding-left: 0; text-align: left; white-space: nowrap; }
 </header>
 <noscript>This page needs JavaScript.</noscript>
 <p id="capped" hidden></p>
+<p id="verdict" hidden></p>
 <main>
   <div>
+    <section>
+      <h2>The problem</h2>
+      <p id="objective"></p>
+      <div id="constraints" tabindex="0"></div>
+    </section>
     <section id="conflict" hidden>
       <h2>Implication graph</h2>
       <div id="graph"></div>
@@ -111,6 +129,12 @@ tbody th { padding-left: 0; text-align: left; white-space: nowrap; }
       <p class="note">A rung is a literal <code>x &le; d</code>: <span class="true">true</span>,
         <span class="false">false (dotted)</span> or open. The shaded values are still possible.
         Rungs are spaced evenly.</p>
+    </section>
+    <section id="boolean-section">
+      <h2>Booleans</h2>
+      <div id="booleans"></div>
+      <p class="note"><span class="true">True</span>, <span class="false">false (struck out)</span> or
+        open. One in brackets stands for that constraint. <span id="booleans-shown"></span></p>
     </section>
   </div>
   <div>
@@ -127,6 +151,16 @@ tbody th { padding-left: 0; text-align: left; white-space: nowrap; }
     </section>
     <section><h2>Decisions in force</h2><div id="decisions"></div></section>
     <section><h2>Steps</h2><div id="log"></div></section>
+    <section>
+      <h2>Words</h2>
+      <dl id="glossary" class="note">
+        <dt>Host</dt><dd>The SAT solver that runs the search. It knows only literals and clauses;
+          Ladder tells it what the integers imply.</dd>
+        <dt>Level</dt><dd>The number of decisions in force. What holds at level 0 holds for good;
+          going back to a level undoes all later ones.</dd>
+        <dt>Clause</dt><dd>Literals of which at least one is true.</dd>
+      </dl>
+    </section>
     <p class="note">Keys: &larr; &rarr; step, Home, End; D, C and S go to the next decision, conflict
       and solution, and back with Shift.</p>
   </div>

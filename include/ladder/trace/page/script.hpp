@@ -8,22 +8,29 @@
 namespace ladder::detail {
 
 inline constexpr std::string_view page_script = R"js(
-'use strict';
 const $ = id => document.getElementById(id);
 const trace = JSON.parse($('trace').textContent);
 const steps = [{kind: 'start', line: 'start', reason: [], literals: 0, clauses: 0}, ...trace.events];
-const MAX_LADDERS = 24, MAX_RUNGS = 10, MAX_NODES = 30, CHARACTER = 7.9;
+const MAX_LADDERS = 24, MAX_RUNGS = 10, MAX_NODES = 30, MAX_BOOLEANS = 60, CHARACTER = 7.9;
 let now = 0;
 
 for (const v of trace.variables) Object.assign(v, {lb: BigInt(v.lb), ub: BigInt(v.ub)});
-for (const step of steps) {
-  for (const fact of [step.fact, ...step.reason]) if (fact?.value) fact.value = BigInt(fact.value);
+for (const fact of [...steps.flatMap(s => [s.fact, ...s.reason]), ...trace.booleans.map(b => b.fact)]) {
+  if (fact?.value) fact.value = BigInt(fact.value);
 }
 
 const pretty = text => text.replaceAll(' <= ', ' \u2264 ').replaceAll(' >= ', ' \u2265 ');
 const grouped = number => number.toLocaleString('en-US');
 const isBound = fact => fact?.variable !== undefined;
 const cutOf = fact => fact.upper ? fact.value : fact.value - 1n;
+const settles = (known, wanted) => !isBound(wanted) ? known.text === wanted.text :
+    known.variable === wanted.variable && known.upper === wanted.upper &&
+    (wanted.upper ? known.value <= wanted.value : known.value >= wanted.value);
+const negates = (a, b) => a === `not ${b}` || a !== b && a.replace(/ != (?=-?\d+$)/, ' = ') === b;
+const refutes = (known, fact) => isBound(fact) ?
+    settles(known, {...fact, upper: !fact.upper, value: fact.value + (fact.upper ? 1n : -1n)}) :
+    negates(known.text, fact.text) || negates(fact.text, known.text);
+const costText = costs => costs.map(cost => grouped(BigInt(cost))).join(' then ');
 
 function fill(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
@@ -119,6 +126,52 @@ function drawLadders(ladders, step) {
       `${shown.length} of ${grouped(ladders.length)} variables, those of this step first`;
 }
 
+function drawBooleans(ladders, trail, step) {
+  const texts = new Set(trail.map(i => steps[i].fact.text)).add('true');
+  const truth = fact => {
+    if (isBound(fact)) {
+      const {lb, ub} = ladders[fact.variable], d = cutOf(fact);
+      return d >= lb && d < ub ? 'open' : String(fact.upper === d >= ub);
+    }
+    return texts.has(fact.text) ? 'true' : 'open';
+  };
+  const matching = trace.booleans.filter(b => b.name.includes($('filter').value));
+  const isAbout = (b, fact) => fact && [b.fact.text, b.opposite].includes(fact.text);
+  const involved = matching.filter(b => [step.fact, ...step.reason].some(fact => isAbout(b, fact)));
+  const shown = matching.length <= MAX_BOOLEANS ? matching :
+      [...new Set([...involved, ...matching])].slice(0, MAX_BOOLEANS);
+  $('booleans').replaceChildren(...shown.map(b => html('span', {
+    class: (texts.has(b.opposite) ? 'false' : truth(b.fact)) + (isAbout(b, step.fact) ? ' now' : ''),
+  }, pretty(b.name))));
+  $('booleans-shown').textContent = shown.length === trace.booleans.length ? '' :
+      `${shown.length} of ${grouped(trace.booleans.length)}, those of this step first.`;
+}
+
+function drawProblem(step) {
+  const best = steps.slice(0, now + 1).findLast(s => s.costs?.length);
+  const goals = trace.objectives.flatMap((text, i) => [i ? ', then ' : '', html('code', {}, text)]);
+  $('objective').replaceChildren(...(goals.length === 0 ? ['Find values that satisfy:'] :
+      ['Minimise ', ...goals, '. Best cost so far: ',
+       html('b', {id: 'best'}, best ? costText(best.costs) : 'none'), '. Subject to:']));
+  $('constraints').querySelector('.now')?.classList.remove('now');
+  const source = step.position < trace.constraints.length && $('constraints').children[step.position];
+  if (!source) return;
+  source.classList.add('now');
+  $('constraints').scrollTop = source.offsetTop - 2 * source.offsetHeight;
+}
+
+function verdict() {
+  const cost = costText(trace.bestCosts);
+  switch (trace.status) {
+    case 'optimal': return `Verdict: optimal. No solution costs less than ${cost}.`;
+    case 'infeasible': return 'Verdict: infeasible. No values satisfy the constraints.';
+    case 'unknown': return 'Verdict: unknown. Search stopped before any solution.';
+    case 'feasible': return cost ? `Verdict: feasible. The best cost found, ${cost}, is not proved best.`
+                                 : 'Verdict: feasible. There is a solution.';
+    default: return cost ? `The trace ends here. The best cost found is ${cost}.` : 'The trace ends here.';
+  }
+}
+
 function words(step) {
   const code = (text, style = '') => html('code', {class: style}, pretty(text));
   const list = (facts, glue) =>
@@ -132,75 +185,17 @@ function words(step) {
     case 'literal': return [['The literal ', fact, ' is made: a new rung.']];
     case 'split': return [['Every literal has a value, but a variable has several left. ',
                            'Its range is split at ', fact, '.']];
-    case 'decision': return [['The host decides ', fact, `, which opens level ${step.level}.`]];
+    case 'decision': return [['The host decides ', fact, `, which opens level ${step.level}.`],
+                             step.level === 1 ? ['The host is the SAT solver, and a level counts its decisions.'] : []];
     case 'propagation': return [[...source, ' implies ', fact, '.'], because];
     case 'conflict': return [['Conflict. ', ...source, ' cannot hold.'], because];
     case 'learnt': return [['The host learns a clause, and so will not meet this conflict again:'],
                            list(step.reason, ' or ')];
     case 'backtrack': return [[`Search returns to level ${step.level}. The rungs stay.`]];
-    default: return [['A solution: every constraint holds.'], list(step.reason, ', ')];
+    default: return [['A solution: every constraint holds.',
+                      step.costs.length ? ` The best cost is now ${costText(step.costs)}.` : ''],
+                     list(step.reason, ', ')];
   }
-}
-
-// Walks from the conflict back to the decision of its level.
-function graphOf(trail) {
-  const settles = (known, wanted) => !isBound(wanted) ? known.text === wanted.text :
-      known.variable === wanted.variable && known.upper === wanted.upper &&
-      (wanted.upper ? known.value <= wanted.value : known.value >= wanted.value);
-  const nodes = new Map([[now, {depth: 0, causes: []}]]);
-  let cut = false;
-  for (const index of [now, ...[...trail].reverse()]) {
-    const node = nodes.get(index);
-    if (!node || steps[index].level < steps[now].level) continue;
-    for (const fact of steps[index].reason) {
-      const cause = trail.find(i => i < index && settles(steps[i].fact, fact));
-      if (cause === undefined) continue;
-      if (!nodes.has(cause) && nodes.size >= MAX_NODES) { cut = true; continue; }
-      if (!nodes.has(cause)) nodes.set(cause, {depth: 0, causes: []});
-      nodes.get(cause).depth = Math.max(nodes.get(cause).depth, node.depth + 1);
-      node.causes.push(nodes.get(cause));
-    }
-  }
-  return {nodes, cut};
-}
-
-function drawGraph(trail) {
-  const {nodes, cut} = graphOf(trail);
-  const rows = [];
-  for (const [index, node] of nodes) {
-    node.label = index === now ? 'conflict' : pretty(steps[index].fact.text);
-    node.width = CHARACTER * node.label.length + 14;
-    (rows[node.depth] ??= []).push(node);
-  }
-  const span = row => row.reduce((sum, node) => sum + node.width + 16, 0);
-  const width = Math.max(...rows.map(span));
-  rows.forEach((row, depth) => {
-    let x = (width - span(row)) / 2 + 8;
-    for (const node of row) {
-      Object.assign(node, {x, middle: x + node.width / 2, y: 4 + 50 * (rows.length - 1 - depth)});
-      x += node.width + 16;
-    }
-  });
-  const viewBox = `0 0 ${width} ${50 * rows.length - 18}`;
-  const picture = svg('svg', {width, viewBox, role: 'img', style: `min-width: ${0.7 * width}px`},
-      svg('marker', {id: 'arrow', refX: 7, refY: 3, markerWidth: 8, markerHeight: 6, orient: 'auto'},
-          svg('path', {d: 'M0 0L7 3L0 6z'})));
-  for (const node of nodes.values()) {
-    for (const cause of node.causes) {
-      const d = `M${cause.middle} ${cause.y + 24}L${(5 * node.middle + cause.middle) / 6} ${node.y}`;
-      picture.append(svg('path', {d, 'marker-end': 'url(#arrow)'}));
-    }
-  }
-  for (const [index, node] of nodes) {
-    const step = steps[index];
-    const style = step.level < steps[now].level ? 'earlier' :
-        step.byHost && !step.reason.length ? 'unexplained' : step.kind;
-    picture.append(linked(svg('g', {class: style}, svg('title', {}, step.line),
-        svg('rect', {x: node.x, y: node.y, width: node.width, height: 24, rx: 6}),
-        svg('text', {x: node.middle, y: node.y + 16, 'text-anchor': 'middle'}, node.label)), index));
-  }
-  $('graph').replaceChildren(picture);
-  $('graph-cut').textContent = cut ? `Only the ${MAX_NODES} nodes nearest the conflict are drawn.` : '';
 }
 
 function find(kind, direction) {
@@ -224,8 +219,10 @@ function go(index) {
   now = Math.max(0, Math.min(index, steps.length - 1));
   const step = steps[now], {ladders, trail} = replay(now);
   drawLadders(ladders, step);
-  $('conflict').hidden = step.kind !== 'conflict';
-  if (step.kind === 'conflict') drawGraph(trail);
+  drawBooleans(ladders, trail, step);
+  drawProblem(step);
+  drawGraph();
+  $('verdict').hidden = now < steps.length - 1;
   $('step').replaceChildren(...words(step).map(parts => html('p', {}, ...parts)));
   $('literals').textContent = grouped(step.literals);
   $('clauses').textContent = grouped(step.clauses);
@@ -234,7 +231,7 @@ function go(index) {
       decisions.map(s => `${s.level}: ${pretty(s.fact.text)}`).reverse().join('\n') || 'none';
   const from = Math.max(0, Math.min(now - 6, steps.length - 11));
   $('log').replaceChildren(...steps.slice(from, from + 11).map((s, i) => linked(
-      html('div', {class: from + i === now ? 'now' : from + i > now ? 'later' : '', title: s.line},
+      html('div', {class: from + i === now ? 'now' : from + i > now ? 'later' : ''},
            pretty(s.line)), from + i)));
   $('slider').value = now;
   $('position').textContent = `Step ${grouped(now)} of ${grouped(steps.length - 1)}`;
@@ -251,7 +248,11 @@ document.onkeydown = event => {
 };
 $('slider').max = steps.length - 1;
 $('slider').oninput = () => go(Number($('slider').value));
-$('filter').hidden = trace.variables.length <= 8;
+$('filter').hidden = trace.variables.length <= 8 && trace.booleans.length <= MAX_BOOLEANS;
+$('boolean-section').hidden = trace.booleans.length === 0;
+$('verdict').textContent = verdict();
+$('constraints').append(...trace.constraints.map(text => html('div', {}, pretty(text))),
+    trace.moreConstraints ? `and ${grouped(trace.moreConstraints)} more` : '');
 $('filter').oninput = () => go(now);
 document.title = $('title').textContent = trace.title;
 $('eager-literals').textContent = trace.eagerLiterals;
