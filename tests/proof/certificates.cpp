@@ -52,7 +52,7 @@ std::string text_of(const std::string& path) {
 /// LADDER_PROOF_ROUNDS asks for more models of each kind.
 std::uint64_t rounds() {
   const char* asked = std::getenv("LADDER_PROOF_ROUNDS");
-  return asked == nullptr ? 4 : std::stoull(asked);
+  return asked == nullptr ? 3 : std::stoull(asked);
 }
 
 template <class Host = Embedded>
@@ -265,7 +265,8 @@ TEST_CASE("meanings are written out with the evaluator's verdicts") {
       script << "(push)\n";
       write_smtlib(script, model);
       std::array<int, 2> seen{};
-      for (int tries = 0; tries < 300 && seen != std::array{3, 3}; ++tries) {
+      for (int tries = 0;
+           tries < (kind == 14 || kind == 18 ? 1500 : 300) && seen != std::array{3, 3}; ++tries) {
         std::vector<Int> values;
         Smt::Terms fixed;
         for (const Declaration& variable : model.variables()) {

@@ -4,6 +4,7 @@
 #include <ladder/constraints/all.hpp>
 #include <ladder/core/random.hpp>
 #include <ladder/model/model.hpp>
+#include <ladder/proof/global_meanings.hpp>
 #include <vector>
 
 namespace proof_tests {
@@ -12,7 +13,7 @@ using namespace ladder;
 
 class Generator {
  public:
-  static constexpr Int kinds = 14;
+  static constexpr Int kinds = 24;
 
   /// Integers have up to about `width` values.
   Generator(std::uint64_t seed, Int integers, Int width) : random_(seed) {
@@ -105,8 +106,38 @@ class Generator {
       case 10: return Maximum{operands(n), operand()};
       case 11: return Element{one_in(2) ? sizes(n) : operands(n), operand(), operand()};
       case 12: return Circuit{operands(n + 1), one_in(2)};
-      default: return table(n - 1);
+      case 13: return table(n - 1);
+      default: return global(kind, n);
     }
+  }
+
+  Statement global(Int kind, Int n) {
+    const std::vector<Boolean> present = several(n, &Generator::boolean);
+    switch (kind) {
+      case 14: return BinPacking{operands(n), weights(n), {sum(1) + 2, operand(), sum(2) + 2}};
+      case 15: return Diffn{operands(n), operands(n), sizes(n), sizes(n), one_in(2)};
+      case 16: return DistinctExcept{operands(n + 1), Domain::of(values(2))};
+      case 17: return GlobalCardinality{operands(n), values(2), sizes(2)};
+      case 18: return Inverse{operands(2), operands(2)};
+      case 19: return Lex{operands(n), operands(between(2, 4)), one_in(2)};
+      case 20: return OptionalCumulative{operands(n), sizes(n), sizes(n), present, size() + 1};
+      case 21: return OptionalDisjunctive{operands(n), sizes(n), present};
+      case 22: return ValuePrecedence{operands(n), values(3)};
+      default: return regular(n);
+    }
+  }
+
+  Int weight() { return between(0, 2); }
+  std::vector<Int> weights(Int count) { return several(count, &Generator::weight); }
+
+  Regular regular(Int length) {
+    Regular made{operands(length), {}, 0, Domain::of(weights(2))};
+    for (Int state = 0; state < 3; ++state) {
+      for (Int symbol = 0; symbol < 5; ++symbol) {
+        if (!one_in(4)) made.transitions.push_back({state, symbol, weight()});
+      }
+    }
+    return made;
   }
 
   Table table(Int columns) {

@@ -17,7 +17,7 @@ void certify(const Problem& problem, const Flags& flags, Printer& printer,
     throw UsageError("--proof needs one thread and no trace");
   if (detail::fzn::enumerates(problem, flags))
     throw UsageError("--proof cannot certify a list of solutions");
-  Solver<Host> solver(problem.model, {.seed = flags.seed});
+  Solver<Host> solver(problem.model, flags.applied_to({}));
   Certificate certificate(path, solver);
   detail::fzn::Run run(problem, flags, printer, solver);
   detail::fzn::steer(

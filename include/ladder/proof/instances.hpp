@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <ladder/constraints/optional_tasks.hpp>
 #include <ladder/proof/smt.hpp>
 #include <string>
 #include <variant>
@@ -23,7 +24,8 @@ struct Case {
 using Instances = std::vector<std::string>;
 
 /// The load peaks where a task starts, but one number is far cheaper to check than those terms.
-inline Instances instances(const Smt& smt, const Cumulative& s, const Case& ruled_out) {
+template <class Tasks>
+Instances times(const Smt& smt, const Tasks& s, const Case& ruled_out) {
   std::vector<std::size_t> placed;
   Int time = min_value;
   for (std::size_t i = 0; i < s.starts.size(); ++i) {
@@ -37,7 +39,11 @@ inline Instances instances(const Smt& smt, const Cumulative& s, const Case& rule
   if (placed.size() > 1 && std::ranges::all_of(placed, runs)) return {Smt::number(time)};
   Instances starts;
   for (std::size_t i = 0; i < s.starts.size(); ++i) {
-    if (ruled_out.mentions(s.starts[i]) || ruled_out.mentions(s.durations[i]) ||
+    bool is_involved = false;
+    if constexpr (requires { s.present; })
+      is_involved = ruled_out.mentions(s.present[i]) || ruled_out.values(s.demands[i]).size() > 1 ||
+                    ruled_out.values(s.durations[i]).size() > 1;
+    if (is_involved || ruled_out.mentions(s.starts[i]) || ruled_out.mentions(s.durations[i]) ||
         ruled_out.mentions(s.demands[i]) || ruled_out.values(s.starts[i]).size() == 1 ||
         ruled_out.values(s.demands[i]).lb() > ruled_out.values(s.capacity).ub()) {
       starts.push_back(smt(s.starts[i]));
@@ -47,7 +53,7 @@ inline Instances instances(const Smt& smt, const Cumulative& s, const Case& rule
 }
 
 /// A set that no arc can leave: what a visited node reaches, or else what cannot reach it.
-inline Instances instances(const Circuit& s, const Case& ruled_out) {
+inline Instances closed_sets(const Circuit& s, const Case& ruled_out) {
   const std::size_t nodes = s.successors.size();
   std::vector<Domain> next;
   std::vector<std::size_t> visited;
@@ -80,15 +86,22 @@ inline Instances instances(const Circuit& s, const Case& ruled_out) {
   return {};
 }
 
+inline const OptionalCumulative* optional_cumulative(const Statement& statement) {
+  const auto* global = std::get_if<Global>(&statement);
+  return global == nullptr ? nullptr : global->get_if<OptionalCumulative>();
+}
+
 /// For an inference of the statement's propagator.
 inline Instances instances(const Smt& smt, const Statement& statement, const Case& ruled_out) {
-  if (const auto* s = std::get_if<Cumulative>(&statement)) return instances(smt, *s, ruled_out);
-  if (const auto* s = std::get_if<Circuit>(&statement)) return instances(*s, ruled_out);
+  if (const auto* s = std::get_if<Cumulative>(&statement)) return times(smt, *s, ruled_out);
+  if (const auto* s = optional_cumulative(statement)) return times(smt, *s, ruled_out);
+  if (const auto* s = std::get_if<Circuit>(&statement)) return closed_sets(*s, ruled_out);
   return {};
 }
 
 /// For the clauses and inequalities that the statement is loaded as.
 inline Instances instances_for_loading(const Smt& smt, const Statement& statement) {
+  if (const auto* s = optional_cumulative(statement)) return smt(s->starts);
   const auto* cumulative = std::get_if<Cumulative>(&statement);
   return cumulative == nullptr ? Instances() : smt(cumulative->starts);
 }

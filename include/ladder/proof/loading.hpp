@@ -121,16 +121,20 @@ class Loading {
     if (is_new_ && guard && !guard->is_constant()) guards_[guard->variable()].push_back(origin_);
   }
 
-  /// A helper that equals one sum or another, by its guards, equals the first of its upper bounds
-  /// that applies.
+  /// An integer helper is as large as the older names allow. That is right for one which equals one
+  /// sum or another, by its guards.
   void define_integers() {
     for (std::uint32_t i = variables_; i < state().store.variable_count(); ++i) {
       const Variable helper = Variable::positive(i);
       if (!words().is_open(helper)) continue;
       std::string value = Smt::number(state().trail.ub(helper));
-      for (auto each = stated_.rbegin(); each != stated_.rend(); ++each) {
-        if (const auto bound = upper_bound(*each, helper))
-          value = Smt::apply("ite", {Smt::negation(bound->first), bound->second, value});
+      for (const Stated& each : stated_) {
+        const auto bound = upper_bound(each, helper);
+        if (!bound) continue;
+        const auto& [excuse, most] = *bound;
+        const std::string stays = Smt::any({excuse, compare("t0", "<=", most)});
+        value =
+            "(let ((t0 " + std::move(value) + ")) " + Smt::apply("ite", {stays, "t0", most}) + ")";
       }
       words().define(helper, value);
     }
