@@ -1,0 +1,91 @@
+#include <doctest/doctest.h>
+
+#include <algorithm>
+#include <ladder/hosts/embedded.hpp>
+#include <vector>
+
+namespace embedded_tests {
+
+using namespace ladder;
+using Clauses = std::vector<std::vector<Literal>>;
+
+Literal any_literal(detail::Random& random, std::uint32_t variables) {
+  return Literal::from_code(2 + static_cast<std::uint32_t>(random.below(2 * variables)));
+}
+
+Clauses random_clauses(detail::Random& random, std::uint32_t variables, std::size_t count) {
+  Clauses clauses(count);
+  for (auto& clause : clauses) {
+    while (clause.size() < 3) clause.push_back(any_literal(random, variables));
+  }
+  return clauses;
+}
+
+void load(Embedded& solver, std::uint32_t variables, const Clauses& clauses) {
+  for (std::uint32_t i = 0; i < variables; ++i) solver.new_variable();
+  for (const auto& clause : clauses) solver.add_clause(clause);
+}
+
+// Whether unit propagation refutes the negation of `claim`.
+bool follows_by_units(const Clauses& clauses, ClauseSpan claim, std::uint32_t variables) {
+  std::vector<char> truth(2 * variables + 2);
+  for (const Literal literal : claim) {
+    if (truth[literal.code()] != 0) return true;
+    truth[(~literal).code()] = 1;
+  }
+  for (bool progress = true; std::exchange(progress, false);) {
+    for (const auto& clause : clauses) {
+      Literal open;
+      bool several = false;
+      for (const Literal literal : clause) {
+        if (truth[(~literal).code()] != 0) continue;
+        several = !open.is_constant() && open != literal;
+        if (several) break;
+        open = literal;
+      }
+      if (several) continue;
+      if (open.is_constant()) return true;
+      progress = std::exchange(truth[open.code()], 1) == 0 || progress;
+    }
+  }
+  return false;
+}
+
+TEST_CASE("many assumptions give models that meet them, and cores that follow") {
+  constexpr std::uint32_t variables = 60;
+  int models = 0;
+  int cores = 0;
+  for (std::uint64_t seed = 0; seed < 30; ++seed) {
+    CAPTURE(seed);
+    detail::Random random(seed);
+    Clauses known = random_clauses(random, variables, 170);
+    const Clauses given = known;
+    Embedded solver;
+    load(solver, variables, given);
+    solver.on_proof([&](ClauseSpan clause, bool deleted) {
+      REQUIRE(follows_by_units(known, clause, variables));
+      if (!deleted) known.emplace_back(clause.begin(), clause.end());
+    });
+    for (std::size_t call = 0; call < 24; ++call) {
+      std::vector<Literal> assumed(5 + call / 2);
+      for (Literal& literal : assumed) literal = any_literal(random, variables);
+      if (solver.solve(assumed) == Answer::satisfiable) {
+        ++models;
+        const auto holds = [&](Literal literal) { return solver.value(literal); };
+        REQUIRE(std::ranges::all_of(assumed, holds));
+        for (const auto& clause : given) REQUIRE(std::ranges::any_of(clause, holds));
+        continue;
+      }
+      ++cores;
+      std::vector<Literal> negated;
+      for (const Literal literal : assumed) {
+        if (solver.failed(literal)) negated.push_back(~literal);
+      }
+      REQUIRE(follows_by_units(known, negated, variables));
+    }
+  }
+  CHECK(models > 50);
+  CHECK(cores > 50);
+}
+
+}  // namespace embedded_tests
