@@ -201,6 +201,11 @@ class Engine {
       if (meaning->value > 0 && state_.trail.ub(meaning->variable) > detail::far_value)
         return ~literal;
     }
+    // Where only one sign asks for a difference, the other always looks better, though the rest of
+    // the problem may need the first. So that advice comes in short spells, the first at the start.
+    const bool is_order =
+        fixpoint_.guards_difference(literal) && fixpoint_.guards_difference(~literal);
+    if (!is_order && state_.trail.backtracks() / 100 % 8 != 0) return literal;
     return fixpoint_.shift_under(state_, ~literal) < fixpoint_.shift_under(state_, literal)
                ? ~literal
                : literal;

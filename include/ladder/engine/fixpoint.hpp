@@ -56,6 +56,12 @@ class Fixpoint {
     agenda_.wake(watcher);
   }
 
+  bool guards_difference(Literal guard) const {
+    const auto watchers = agenda_.watchers(guard);
+    return std::any_of(watchers.begin(), watchers.end(),
+                       [](Watcher each) { return each.lane() == Watcher::arc; });
+  }
+
   /// How far a lower bound would rise, at most, through the difference constraints under a guard.
   Int shift_under(const State& state, Literal guard) const {
     Int most = 0;

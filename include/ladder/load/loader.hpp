@@ -219,17 +219,25 @@ class Loader {
     }
   }
 
+  static bool is_level_of(const CostLevel& level, const Objective& objective) {
+    const auto mine = level.source.terms();
+    const auto theirs = objective.cost.terms();
+    return level.priority == objective.priority &&
+           level.source.constant() == objective.cost.constant() &&
+           std::equal(mine.begin(), mine.end(), theirs.begin(), theirs.end());
+  }
+
+  /// The levels stay where they are unless the objective has changed, as a running call points to
+  /// them.
   void update_objectives(Poster& to) {
+    const std::vector<Objective>& wanted = model_->objectives();
+    if (std::equal(levels_.begin(), levels_.end(), wanted.begin(), wanted.end(), is_level_of))
+      return;
     std::vector<CostLevel> current;
-    for (const Objective& objective : model_->objectives()) {
-      const auto terms = objective.cost.terms();
-      const auto same = std::find_if(levels_.begin(), levels_.end(), [&](const CostLevel& level) {
-        return level.priority == objective.priority &&
-               level.source.constant() == objective.cost.constant() &&
-               std::equal(terms.begin(), terms.end(), level.source.terms().begin(),
-                          level.source.terms().end());
-      });
-      current.push_back(same == levels_.end() ? state(to, objective) : *same);
+    for (const Objective& objective : wanted) {
+      std::size_t old = 0;
+      while (old < levels_.size() && !is_level_of(levels_[old], objective)) ++old;
+      current.push_back(old < levels_.size() ? levels_[old] : state(to, objective));
     }
     levels_ = std::move(current);
   }

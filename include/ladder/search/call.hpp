@@ -104,8 +104,14 @@ class Call {
 
   void project(std::vector<View<>>& views, std::vector<Literal>& literals) {
     if (request_.projection) {
-      for (const Expression& expression : *request_.projection)
-        views.push_back(encoder_.view(expression));
+      for (const Expression& expression : *request_.projection) {
+        encoder_.model().require(expression);
+        const auto terms = expression.terms();
+        const auto literal =
+            terms.size() == 1 ? encoder_.find_literal(terms[0].variable) : std::nullopt;
+        if (!literal) views.push_back(encoder_.view(expression));
+        if (literal && !literal->is_constant()) literals.push_back(*literal);
+      }
       return;
     }
     for (std::size_t i = 1; i < encoder_.model().variables().size(); ++i) {

@@ -83,6 +83,25 @@ std::optional<std::string> compare_solving(const Model& model, AnySolver& solver
   return std::nullopt;
 }
 
+/// Hints at a solution, and says if `solver.solve` finds another one first. With `fit` false the
+/// hints are random instead, and only the verdict counts.
+template <class AnySolver>
+std::optional<std::string> compare_hinted(RandomModel& story, AnySolver& solver, bool fit) {
+  const Model& model = story.model();
+  const std::vector<Values> all = brute_force(model);
+  if (!fit || all.empty()) {
+    for (std::size_t i = 1; i < model.variables().size(); i += 2)
+      solver.hint(model.integer_at(i), story.between(-3, 3));
+    return compare_solving(model, solver);
+  }
+  const Values& hinted = all[static_cast<std::size_t>(story.between(0, std::ssize(all) - 1))];
+  solver.hint(model.solution(hinted));
+  const Result result =
+      solver.solve({.on_improvement = [](const Progress& /*first*/) { return false; }});
+  if (result.solution && std::ranges::equal(result.solution->values(), hinted)) return std::nullopt;
+  return "the hint is a solution, but not the first";
+}
+
 /// Settings with every switch at random, and none, some or all constraints translated.
 inline Options random_options(std::uint64_t seed) {
   detail::Random random(~seed);
@@ -111,7 +130,7 @@ inline Options random_options(std::uint64_t seed) {
 }
 
 /// Puts one solver through a seeded story: the model grows three times, and is solved, optimised
-/// and enumerated, with and without assumptions. Says what went wrong first, or nothing.
+/// and enumerated, with and without assumptions and hints. Says what went wrong first, or nothing.
 template <class AnySolver>
 std::optional<std::string> compare_story(RandomModel& story, AnySolver& solver) {
   for (int step = 0; step < 3; ++step) {
@@ -124,6 +143,11 @@ std::optional<std::string> compare_story(RandomModel& story, AnySolver& solver) 
       const auto fault = story.between(0, 2) == 0
                              ? compare_enumeration(story.model(), solver, assumptions)
                              : compare_solving(story.model(), solver, assumptions);
+      if (fault) return "step " + std::to_string(step) + ": " + *fault;
+    }
+    if constexpr (requires { solver.hint(Solution()); }) {
+      const Int kind = story.between(0, 5);
+      const auto fault = kind < 2 ? compare_hinted(story, solver, kind == 0) : std::nullopt;
       if (fault) return "step " + std::to_string(step) + ": " + *fault;
     }
   }

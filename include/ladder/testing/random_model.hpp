@@ -3,11 +3,13 @@
 
 #include <ladder/core/random.hpp>
 #include <ladder/model/model.hpp>
+#include <ladder/testing/multiple.hpp>
 #include <vector>
 
 namespace ladder::testing {
 
-/// Grows a model at random, keeping it small enough to try every assignment.
+/// Grows a model at random, with every kind of statement, keeping it small enough to try every
+/// assignment.
 class RandomModel {
  public:
   /// An empty model. With `far`, some values and coefficients need more than 32 bits.
@@ -106,9 +108,51 @@ class RandomModel {
     return {total, relation};
   }
 
+  /// An operand that has a fair chance to lie in `0..count-1`.
+  Expression place(Int count) {
+    return one_in(4) ? between(0, count - 1) : pick(integers_) + between(0, 1);
+  }
+
+  Statement global() {
+    const Int count = between(1, 3);
+    const auto sizes = [&] {
+      Expressions all;
+      while (std::ssize(all) < count) all.push_back(one_in(4) ? operand() : between(0, 2));
+      return all;
+    };
+    switch (between(0, 8)) {
+      case 0: return Product{operand(), operand(), operand()};
+      case 1: return Quotient{operand(), operand(), operand()};
+      case 2: return Remainder{operand(), operand(), operand()};
+      case 3: return Absolute{operand(), operand()};
+      case 4: return Maximum{operands(count), operand()};
+      case 5: return Element{operands(count), place(count), operand()};
+      case 6:
+        return Cumulative{operands(count), sizes(), sizes(), one_in(3) ? operand() : between(1, 3)};
+      case 7: {
+        Expressions successors;
+        while (std::ssize(successors) < count) successors.push_back(place(count));
+        return Circuit{successors, one_in(2)};
+      }
+      default: {
+        Table listed{operands(count), std::vector<std::vector<Int>>(random_.below(12))};
+        for (std::vector<Int>& row : listed.rows) {
+          while (std::ssize(row) < count) row.push_back(between(-2, 3));
+        }
+        return listed;
+      }
+    }
+  }
+
   Statement statement() {
     const Int tasks = between(2, 4);
-    switch (between(0, 13)) {
+    switch (between(0, 19)) {
+      case 5:
+      case 6:
+      case 7:
+      case 8: return global();
+      case 9:
+        return Multiple{operand(), between(2, 3), static_cast<Multiple::Manner>(between(0, 2))};
       case 0:
       case 1: return Clause{{boolean(), boolean()}};
       case 2: return Member{sum(2), domain(0)};

@@ -2,7 +2,7 @@
 //
 // It assumes that every term is at its least. The host names a set of them that cannot all be, so
 // their sum is at least one more, and a new variable for that sum takes over their common weight.
-// Heavy terms go first, and new sums wait until the others allow a solution.
+// Heavy terms go first, and new sums wait until the others yield no more cores.
 #pragma once
 
 #include <algorithm>
@@ -51,9 +51,7 @@ class CoreSearch {
       if (needed_ >= asked_.size() || asked_.size() == 1) relax(search);
     } else if (phase_ == Phase::shrink) {
       ++needed_;
-    } else if (result.answer == Answer::satisfiable) {
-      widen(search);
-    } else {
+    } else if (!widen(search)) {
       patience_ += patience_ / 4;
     }
     update_bounds(search);
@@ -110,14 +108,19 @@ class CoreSearch {
     for (;;) {
       asked_.clear();
       Slice slice{{}, patience_};
+      bool is_all = true;
       for (std::size_t i = 0; i < terms_.size(); ++i) {
         const Penalty& term = terms_[i];
-        if (term.weight < threshold_ || term.is_held ||
-            search.trail().ub(term.variable) <= term.least)
+        if (term.weight == 0 || search.trail().ub(term.variable) <= term.least) continue;
+        if (term.weight < threshold_ || term.is_held) {
+          is_all = false;
           continue;
+        }
         asked_.push_back({i, search.literal({-term.variable, -term.least}), term.least});
         slice.assumptions.push_back(asked_.back().literal);
       }
+      // Without all terms, what remains may be as hard as the whole proof, but is not worth it.
+      if (!is_all) slice.conflicts /= 8;
       if (!asked_.empty()) return slice;
       if (!widen(search)) return std::nullopt;
     }
