@@ -116,7 +116,7 @@ TEST_CASE("a dropped premise is noticed in each propagator") {
     m.add(cumulative(some(m, 3, 3), {2, 3, 2}, {1, 1, 1}, 2));
   });
   expect_objection("Energy", [&](Model& m) {
-    m.add(cumulative(some(m, 5, 5), {2, 2, 2, 2, 2}, {1, 1, 1, 1, 1}, 2));
+    m.add(cumulative(some(m, 5, 4), {2, 2, 2, 2, 3}, {1, 1, 1, 1, 1}, 2));
   });
   expect_objection("Verifier", [&](Model& m) {
     m.add(iff(m.boolean(), Absolute{any(m), any(m)}));

@@ -46,9 +46,15 @@ class CoreSearch {
       end_probe(search, result.answer);
     } else if (refuted) {
       keep_core(result.core);
-      if (phase_ == Phase::collect) needed_ = asked_.size() > max_shrunk ? asked_.size() : 0;
-      phase_ = Phase::shrink;
-      if (needed_ >= asked_.size() || asked_.size() == 1) relax(search);
+      const bool is_new = std::exchange(phase_, Phase::shrink) == Phase::collect;
+      if (is_new) needed_ = asked_.size() > max_shrunk ? asked_.size() : 0;
+      // An unusually large core rests on the bound on the cost, and says little. The terms that are
+      // not yet in may give better ones.
+      if (is_new && cores_ > 0 && asked_.size() > 4 + 3 * members_ / cores_ && widen(search)) {
+        phase_ = Phase::collect;
+      } else if (needed_ >= asked_.size() || asked_.size() <= 2) {
+        relax(search);
+      }
     } else if (phase_ == Phase::shrink) {
       ++needed_;
     } else if (!widen(search)) {
@@ -59,7 +65,7 @@ class CoreSearch {
 
  private:
   static constexpr std::size_t max_shrunk = 40;
-  static constexpr std::uint64_t shrink_patience = 10;
+  static constexpr std::uint64_t shrink_patience = 4;
   static constexpr std::uint64_t probe_patience = 50;
 
   enum class Phase {
@@ -164,6 +170,7 @@ class CoreSearch {
   /// Moves the common weight of the core's terms to their sum.
   void relax(Search& search) {
     ++cores_;
+    members_ += asked_.size();
     phase_ = Phase::probe;
     step_ = 1;
     probed_ = asked_[0].term;
@@ -225,6 +232,7 @@ class CoreSearch {
   Phase phase_ = Phase::collect;
   std::uint64_t patience_ = 200;
   std::uint64_t cores_ = 0;
+  std::uint64_t members_ = 0;   // Of all cores.
   std::uint64_t restated_ = 0;  // The number of cores when the cost was last restated.
   bool started_ = false;
 };
