@@ -3,6 +3,7 @@
 
 #include <ladder/optimise/strategies/cores.hpp>
 #include <ladder/optimise/strategies/neighbourhoods.hpp>
+#include <ladder/relax/linear_relaxation.hpp>
 #include <ladder/solver.hpp>
 
 namespace ladder {
@@ -15,6 +16,7 @@ struct AllTechniques {
   /// Adds them to a `Solver` or a `Portfolio`.
   template <class Target>
   void add_to(Target& target) const {
+    target.use(LinearRelaxation());
     target.use(CoreSearch());
     target.use(NeighbourhoodSearch(decisions));
   }

@@ -14,7 +14,7 @@ namespace check_reasons {
 using namespace ladder;
 using testing::RandomModel;
 
-// Runs another propagator, and blanks the first fact of each of its reasons.
+// Runs another propagator, and blanks the first fact about a variable in each of its reasons.
 class Forgetful {
  public:
   explicit Forgetful(const detail::AnyPropagator& inner) : inner_(inner.copy()) {}
@@ -28,8 +28,12 @@ class Forgetful {
     const std::size_t literals = trail.literals().size();
     const bool consistent = inner_->propagate(trail);
     const auto blank = [&](Cause cause) {
-      if (cause.kind() == Cause::Kind::stored && !trail.facts(cause).empty())
-        const_cast<Fact&>(trail.facts(cause)[0]) = Literal();
+      if (cause.kind() != Cause::Kind::stored) return;
+      for (const Fact& fact : trail.facts(cause)) {
+        if (!fact.is_literal() && fact.bound().variable.index() == 0) continue;
+        const_cast<Fact&>(fact) = Literal();
+        return;
+      }
     };
     for (auto next = time; next < trail.time(); ++next) blank(trail.change(next).cause);
     for (const Literal literal : trail.literals().subspan(literals))
