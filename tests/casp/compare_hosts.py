@@ -56,8 +56,7 @@ def text_of(program, choose):
         lines.append("#program step(t).")
         for line in step.lines:
             if not re.match("&m..imize|:~|#", line):
-                rule = re.sub(r"\ba([12])\b", r"a(\1)", line[:-1]).replace(f"a({number})", "a(t)")
-                lines.append(f"{rule}{',' if ':-' in line else ' :-'} t = {number}.")
+                lines.append(f"{line[:-1]}{',' if ':-' in line else ' :-'} t = {number}.")
     return "\n".join(lines)
 
 
@@ -74,6 +73,8 @@ def essence(result, arguments):
             steps.append(bool(models))
         elif "--opt-mode=opt" in arguments:
             steps.append(costs[-1:])
+        elif "--quiet=1" in arguments and "Optimization" not in step:
+            steps.append(bool(models))  # Grounding left no objective, so only one model is printed.
         elif any("enum-mode" in argument for argument in arguments):
             steps.append([model[0] for model in models[-1:]])
         elif arguments[-1] == "--project":

@@ -101,6 +101,8 @@ class Application {
     const std::unique_ptr<detail::Delegate, decltype(finish)> scope(delegate_.get(), finish);
     delegate_->start(control, {name_, version_, files, &theory_.language(), &theory_.settings(),
                                theory_.dialect()});
+    if (delegate_->replaces_clingo())
+      theory_.on_show([this](auto... signature) { delegate_->note_shown(signature...); });
     theory_.yield_steps([this] { return is_taken_ = delegate_->take_step(); });
     ground_and_solve(control, std::move(files));
   }

@@ -32,6 +32,8 @@ class Delegate {
   virtual void start(clingo_control_t* control, Job job) = 0;
   /// Whether clingo does not even get the ground program.
   virtual bool replaces_clingo() const = 0;
+  /// If it replaces clingo: the program has `#show name/arity`.
+  virtual void note_shown(const char* name, std::uint32_t arity, bool positive) = 0;
   /// The program needs a feature that only clingo has.
   virtual void require_clingo(const std::string& feature) = 0;
   /// Tells that more than one step is to come.

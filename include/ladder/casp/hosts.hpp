@@ -66,6 +66,15 @@ class Hosts final : public detail::Delegate {
     });
   }
 
+  /// Adds the option `--proof`. `Certifying` is a solver on the first host that is made of a model,
+  /// options and a path, such as that of `casp/hosts/certified.hpp`.
+  template <class Certifying>
+  void certify_with() {
+    certifying_ = [](const Model& model, const Options& options, const std::string& path) {
+      return std::make_unique<Certifying>(model, options, path);
+    };
+  }
+
  private:
   enum class Phase { preparing, searching, finished };
 
@@ -82,8 +91,14 @@ class Hosts final : public detail::Delegate {
       if (name != "clingo" && name != "auto" && find(name) == nullptr)
         throw UsageError("expected one of " + names);
     };
-    return {{"host", "Solve on this host\n      <arg>: {" + names + "} [" + choice_ + "]", nullptr,
-             "<arg>", check}};
+    std::vector<Option> all{{"host",
+                             "Solve on this host\n      <arg>: {" + names + "} [" + choice_ + "]",
+                             nullptr, "<arg>", check}};
+    if (certifying_) {
+      all.push_back({"proof", "Write a certificate for ladder-check to this file", nullptr,
+                     "<file>", [](std::string_view /*read_earlier*/) {}});
+    }
+    return all;
   }
 
   const detail::HostSolver::Factory* find(std::string_view name) const {
@@ -94,7 +109,9 @@ class Hosts final : public detail::Delegate {
   }
 
   void adjust(detail::Arguments& arguments) override {
-    choice_ = arguments.value({"host", 2}).value_or(choice_);
+    if (certifying_ && !hosts_.empty()) proof_ = arguments.value({"proof", 4});
+    choice_ = arguments.value({"host", 2}).value_or(proof_ ? "auto" : choice_);
+    if (proof_ && choice_ == "auto") choice_ = hosts_.front().first;
     output_ = detail::report_settings(arguments);
     for (const char* name : {"lemma-in", "lemma-out", "pre", "compute", "hcc-out"}) {
       if (arguments.value({name, std::string_view(name).size(), 0, ""}))
@@ -110,6 +127,8 @@ class Hosts final : public detail::Delegate {
   }
 
   void start(clingo_control_t* control, Job job) override {
+    if (proof_ && choice_ != hosts_.front().first)
+      throw UsageError("--proof needs --host=" + hosts_.front().first);
     if (choice_ == "clingo") return;
     control_ = control;
     name_ = job.name;
@@ -127,6 +146,10 @@ class Hosts final : public detail::Delegate {
   }
 
   bool replaces_clingo() const override { return find(choice_) != nullptr; }
+
+  void note_shown(const char* name, std::uint32_t arity, bool positive) override {
+    run_->recorder().note_shown(name, arity, positive);
+  }
 
   void require_clingo(const std::string& feature) override {
     if (replaces_clingo()) throw asp::UnsupportedError(feature + " needs --host=clingo");
@@ -175,6 +198,11 @@ class Hosts final : public detail::Delegate {
   }
 
   clingo_solve_result_bitset_t solve() override {
+    if (proof_) {
+      run_->start([&](const Model& model, const Options& options) {
+        return certifying_(model, options, *proof_);
+      });
+    }
     run_->start(replaces_clingo() ? *find(choice_) : hosts_.front().second);
     signals_->phase = Phase::searching;
     const asp::Summary summary = run_->solve(*report_, replaces_clingo());
@@ -225,6 +253,10 @@ class Hosts final : public detail::Delegate {
   }
 
   std::vector<std::pair<std::string, detail::HostSolver::Factory>> hosts_;
+  std::function<std::unique_ptr<detail::HostSolver>(const Model&, const Options&,
+                                                    const std::string&)>
+      certifying_;
+  std::optional<std::string> proof_;
   std::string choice_ = "clingo";
   std::string name_;
   ReportSettings output_;

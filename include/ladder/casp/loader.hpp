@@ -26,9 +26,13 @@ inline constexpr int max_include_depth = 200;
 
 namespace detail {
 
+/// Gets the name, arity and sign of each `#show name/arity`. `#show.` has an empty name.
+using ShowListener = std::function<void(const char*, std::uint32_t, bool)>;
+
 class Loader {
  public:
-  Loader(clingo_control_t* control, Rewriter rewriter) : control_(control), rewriter_(rewriter) {}
+  Loader(clingo_control_t* control, Rewriter rewriter, ShowListener on_show)
+      : control_(control), rewriter_(rewriter), on_show_(std::move(on_show)) {}
 
   /// Whether some file had `#include <incmode>.`
   bool incremental() const { return incremental_; }
@@ -66,9 +70,10 @@ class Loader {
 
   static bool is_aspif(const std::string& text) { return text.starts_with("asp 1 "); }
 
-  static bool is_plain(const std::string& text, const std::string& name) {
+  bool is_plain(const std::string& text, const std::string& name) const {
     if (is_aspif(text)) return true;
     if (text.find('&') != std::string::npos) return false;
+    if (on_show_ && text.find("#show") != std::string::npos) return false;
     const std::vector<Section> sections = SourceScanner(text, name).sections();
     return sections.size() == 1 && sections.front().text == text;
   }
@@ -120,6 +125,10 @@ class Loader {
       if (std::exchange(continues, false)) return;
       restore(statement, name);
       rewriter_.rewrite(statement, add);
+      if (!on_show_ || statement.type() != clingo_ast_type_show_signature) return;
+      on_show_(statement.string(clingo_ast_attribute_name),
+               static_cast<std::uint32_t>(statement.number(clingo_ast_attribute_arity)),
+               statement.number(clingo_ast_attribute_positive) != 0);
     };
     clingo_call(clingo_program_builder_begin(builder));
     const bool parsed = clingo_ast_parse_string(text.c_str(), forward_ast<decltype(each)>, &each,
@@ -198,6 +207,7 @@ class Loader {
 
   clingo_control_t* control_;
   Rewriter rewriter_;
+  ShowListener on_show_;
   std::set<std::filesystem::path> loaded_;
   std::size_t warnings_ = 0;
   bool incremental_ = false;

@@ -44,14 +44,17 @@ class Standalone {
     detail::Step step(language_, {grounder_, &atoms}, [&](asp::Atom atom) {
       return detail::Occurrence{rules.is_derived(atom), rules.is_used(atom)};
     });
-    const std::vector<Objective> before = model.objectives();
     std::vector<asp::Atom> underived = step.heads();
     std::erase_if(underived, [&](asp::Atom atom) { return rules.is_derived(atom); });
     for (const asp::Atom atom : underived) model.add(!rules.boolean(atom));
+    // The model's objective has the rules' weights too, and `Cost:` shows the integers' share.
+    const std::vector<Objective> earlier = model.objectives();
+    model.clear_objectives();
     integers_.add(
         step, [&](asp::ProgramLiteral literal) { return rules.boolean(literal); }, differences_,
         [&] { return model.boolean(); });
-    note_costs(before);
+    for (const Objective& level : model.objectives()) costs_[level.priority] += level.cost;
+    for (const Objective& level : earlier) model.minimize(level.cost, level.priority);
   }
 
   /// What is printed of an answer set. The atoms are in the order of `rules.shown()`.
@@ -95,17 +98,6 @@ class Standalone {
   }
 
  private:
-  /// The model's objective has the rules' weights too, and `Cost:` shows the integers' share.
-  void note_costs(const std::vector<Objective>& before) {
-    for (const Objective& level : program().model().objectives()) {
-      const auto old = std::ranges::find(before, level.priority, &Objective::priority);
-      Expression added = old == before.end() ? level.cost : level.cost - old->cost;
-      added.merge_terms();
-      if (old == before.end() || !added.terms().empty() || added.constant() != 0)
-        costs_[level.priority] += added;
-    }
-  }
-
   detail::TableGrounder grounder_;
   Language language_;
   detail::Integers integers_;

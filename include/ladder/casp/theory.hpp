@@ -114,13 +114,13 @@ class Theory {
   /// Reads, rewrites and adds files of program text or aspif; `-` is the standard input. Returns
   /// whether one of them has `#include <incmode>.`
   bool load(std::span<const std::string> paths) {
-    detail::Loader loader(attached(), rewriter());
+    detail::Loader loader(attached(), rewriter(), on_show_);
     for (const std::string& path : paths) loader.load_file(path);
     return loader.incremental();
   }
   /// Rewrites and adds program text.
   void add(const std::string& text) {
-    detail::Loader(attached(), rewriter()).load_text(text, "<string>");
+    detail::Loader(attached(), rewriter(), on_show_).load_text(text, "<string>");
   }
 
   /// Call this between grounding and solving.
@@ -188,6 +188,9 @@ class Theory {
 
   /// Asks `taken` once each step is ground. If it returns true, the theory ignores the step.
   void yield_steps(std::function<bool()> taken) { taken_ = std::move(taken); }
+
+  /// Tells `listener` of each `#show name/arity` that `load` or `add` reads.
+  void on_show(detail::ShowListener listener) { on_show_ = std::move(listener); }
 
   /// Whose programs it reads.
   Dialect dialect() const { return integers_.dialect(); }
@@ -334,6 +337,7 @@ class Theory {
   detail::AtomOccurrences occurrences_;
   detail::AtomProjection atom_projection_;
   std::function<bool()> taken_;
+  detail::ShowListener on_show_;
   // By thread: the number of a solution, and the values that follow from it.
   std::vector<std::pair<std::uint64_t, detail::Integers::Values>> values_;
   std::vector<Int> last_costs_;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <ladder/asp/program.hpp>
 #include <ladder/asp/theory_data.hpp>
 #include <ladder/casp/symbol.hpp>
@@ -9,6 +10,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <unordered_set>
 #include <vector>
 
 namespace ladder::casp::detail {
@@ -31,6 +33,36 @@ class Recorder {
   bool is_complete() const { return !has_stopped_; }
   std::size_t rule_count() const { return rule_count_; }
   asp::TheoryData& theory() { return theory_; }
+
+  /// The program has `#show name/arity`.
+  void note_shown(const char* name, std::uint32_t arity, bool positive) {
+    signatures_.push_back(ask<clingo_signature_t>(clingo_signature_create, name, arity, positive));
+  }
+
+  /// The grounder does not pass on the name of an atom that an earlier step has only mentioned.
+  void recover_names(clingo_control_t* control) {
+    const auto* atoms = ask<const clingo_symbolic_atoms_t*>(clingo_control_symbolic_atoms, control);
+    const std::unordered_set<Symbol> known(shown_.begin(), shown_.end());
+    const auto recover = [&](const clingo_signature_t* signature) {
+      using Iterator = clingo_symbolic_atom_iterator_t;
+      for (auto at = ask<Iterator>(clingo_symbolic_atoms_begin, atoms, signature);
+           ask<bool>(clingo_symbolic_atoms_is_valid, atoms, at);
+           at = ask<Iterator>(clingo_symbolic_atoms_next, atoms, at)) {
+        const auto symbol = ask<Symbol>(clingo_symbolic_atoms_symbol, atoms, at);
+        if (known.contains(symbol)) continue;
+        if (ask<bool>(clingo_symbolic_atoms_is_fact, atoms, at)) {
+          show(symbol, {});
+        } else if (const auto atom =
+                       ask<clingo_literal_t>(clingo_symbolic_atoms_literal, atoms, at);
+                   rules_.is_derived(atom) ||
+                   ask<bool>(clingo_symbolic_atoms_is_external, atoms, at)) {
+          show(symbol, {atom});
+        }
+      }
+    };
+    if (signatures_.empty()) recover(nullptr);
+    for (const clingo_signature_t& signature : signatures_) recover(&signature);
+  }
 
   /// For each position of the program's `shown()`, its place in clingo's order.
   std::vector<std::size_t> ranks() const {
@@ -195,6 +227,7 @@ class Recorder {
   std::vector<Data::Id> terms_;  // By clingo's number, which a later step uses again.
   std::vector<Data::Id> elements_;
   std::vector<Symbol> shown_;
+  std::vector<clingo_signature_t> signatures_;
   std::size_t rule_count_ = 0;  // Other than facts.
   bool replaces_ = false;
   bool has_stopped_ = false;

@@ -23,6 +23,8 @@ class HostSolver {
   virtual ~HostSolver() = default;
   virtual asp::Summary solve(asp::Program& rules, const asp::Query& query,
                              const asp::OnAnswerSet& listener) = 0;
+  /// After the step's outcome is reported.
+  virtual void conclude() {}
   virtual void interrupt() = 0;
   virtual Statistics statistics() const = 0;
   /// Whether the model's variable at this position is known to have one value in all solutions.
@@ -45,6 +47,7 @@ class HostedRun {
 
   /// Once the step is ground.
   void load() {
+    if (solver_ != nullptr) recorder_.recover_names(control_);
     rules_.end_step();
     theory_.add_step(recorder_.theory(), rules_);
     recorder_.theory().clear_atoms();
@@ -88,6 +91,7 @@ class HostedRun {
     summary.complete =
         summary.complete || (summary.models == 1 && summary.costs.empty() && is_forced());
     report.end_step(summary);
+    solver_->conclude();
     return summary;
   }
 

@@ -9,6 +9,7 @@
 #include <numeric>
 #include <optional>
 #include <queue>
+#include <set>
 #include <string>
 #include <utility>
 #include <vector>
@@ -163,7 +164,11 @@ class Differences {
   }
 
   void note(Program& program, Boolean active, const Linear& linear, const Choices& choices) {
-    if (active.same_as(Boolean::constant(false)) || linear.sum.terms().empty()) return;
+    // Edges that can never be active connect nothing.
+    const std::pair key(active.index(), active.negated());
+    if (linear.sum.terms().empty() && !Definition<Linear>::holds(linear, Solution()))
+      never_.insert(key);
+    if (linear.sum.terms().empty() || never_.contains(key)) return;
     const Relation relation = linear.relation;
     if (relation == Relation::not_equal) {
       const Boolean below = choices();
@@ -215,6 +220,7 @@ class Differences {
 
   DifferenceSettings settings_;
   std::vector<Edge> edges_;
+  std::set<std::pair<std::uint32_t, bool>> never_{{0, true}};  // Booleans that must be false.
   std::vector<std::uint32_t> part_;  // By vertex: one of those that it is connected to.
   std::optional<Integer> minimized_;
   Int total_ = 0;
