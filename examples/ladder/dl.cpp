@@ -6,6 +6,6 @@
 int main(int argc, char** argv) {
   ladder::casp::Application application("ladder-dl", LADDER_VERSION,
                                         ladder::casp::Dialect::clingo_dl);
-  offer_hosts(application);
+  offer_hosts_and_tools(application);
   return application.run({argv + 1, argv + argc});
 }

@@ -1,6 +1,8 @@
 #include "hosts.hpp"
 
+#include <ladder/casp/explain.hpp>
 #include <ladder/casp/hosts.hpp>
+#include <ladder/casp/hosts/certified.hpp>
 
 #ifdef LADDER_HAVE_CADICAL
 #include <ladder/hosts/cadical.hpp>
@@ -9,7 +11,7 @@
 #include <ladder/hosts/minisat.hpp>
 #endif
 
-void offer_hosts(ladder::casp::Application<>& application) {
+void offer_hosts_and_tools(ladder::casp::Application<>& application) {
   ladder::casp::Hosts hosts;
   hosts.add<ladder::Embedded>("embedded");
 #ifdef LADDER_HAVE_CADICAL
@@ -18,5 +20,7 @@ void offer_hosts(ladder::casp::Application<>& application) {
 #ifdef LADDER_HAVE_MINISAT
   hosts.add<ladder::MiniSat>("minisat");
 #endif
+  hosts.certify_with<ladder::casp::detail::CertifiedSolver>();
   application.offer(std::move(hosts));
+  add_explain_option(application);
 }

@@ -1,7 +1,7 @@
-// The hosts of `--host`. They have a unit of their own, which both programs share.
+// All that solves without clingo. It has a unit of its own, which both programs share.
 #pragma once
 
 #include <ladder/casp/application.hpp>
 
-/// Offers each host that the build has found.
-void offer_hosts(ladder::casp::Application<>& application);
+/// Adds `--host`, with each host that the build has found, `--proof` and `--explain`.
+void offer_hosts_and_tools(ladder::casp::Application<>& application);

@@ -12,7 +12,7 @@ int main(int argc, char** argv) {
   if (std::ranges::any_of(arguments, asks_for_trace)) return run_with_trace(arguments);
 
   ladder::casp::Application application("ladder", LADDER_VERSION);
-  offer_hosts(application);
+  offer_hosts_and_tools(application);
   ladder::TraceOptions only_for_help;
   add_trace_options(application.theory(), only_for_help);
   return application.run(arguments);

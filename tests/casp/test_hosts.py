@@ -6,7 +6,7 @@ import re
 import test_language
 import test_modes
 import test_verdicts
-from program import ProgramTest, run
+from program import UNSATISFIABLE, ProgramTest, run
 from test_modes import SPARSE, TWO_LEVELS
 
 EMBEDDED = ("--host=embedded",)
@@ -74,6 +74,21 @@ class Output(ProgramTest):
             return fields, sorted(witness["Value"]), witness["Costs"]
 
         self.assertEqual(essence("embedded"), essence("clingo"))
+
+
+class Explanations(ProgramTest):
+    def test_a_minimal_set_is_named(self):
+        text = """{late; early}. &dom{0..5} = x. &sum{x} > 5 :- late. &sum{x} >= 1.
+            :- not late, not early. :- early."""
+        for host in ["clingo", "embedded", "auto"]:
+            result = self.solve(text, "--explain", f"--host={host}")
+            self.assertEqual(result.code, UNSATISFIABLE)
+            named = re.findall(r"^  ([&:].*)", result.output, re.M)
+            self.assertEqual(len(named), 3)
+            self.assertLess({"&sum{ x } > 5", ":- early."}, set(named))
+
+    def test_a_model_needs_none(self):
+        self.assertNotIn("cannot hold", self.solve(SPARSE, "--explain").output)
 
 
 class Refusals(ProgramTest):

@@ -32,6 +32,8 @@ class Terms(ProgramTest):
     def test_products(self):
         self.assert_models("&dom{ -3..3 }=x. &nsum{ (x+1)*(x-1)*x } = -24.", ["x=-3"])
         self.assert_models("&sum{x}=7. &sum{y}=6. &nsum{ 3*x*y } = z.", ["x=7 y=6 z=126"])
+        wide = "&dom{ 0..2**31-1 }=x. &dom{ 0..2**31-1 }=y. &nsum{ x*y } >= (2**31-1)**2."
+        self.assert_models(wide, ["x=2147483647 y=2147483647"])
 
 
 class Elements(ProgramTest):

@@ -99,6 +99,12 @@ class AnyHost(ProgramTest):
         queens = self.assert_queens(self.solve(text).models[0], 40)
         self.assertLessEqual(max(queens[1], queens[2]), 3)
 
+    def test_an_atom_that_an_earlier_step_mentions_is_shown(self):
+        text = """#include <incmode>. #const imin=3.
+            #program step(t). { a; b } :- t = 2. a :- c, not a, t = 2. b :- c, not b, t = 2."""
+        self.assert_models(text + "#show a/0.", ["", "", "a", "a"])
+        self.assertIn("a b query(2)", self.solve(text, 0).models)
+
     def test_a_bound_does_not_leak_into_the_next_step(self):
         text = """#include <incmode>. #const imin=4. &dom{0..10**6} = x. &minimize{x}.
             #program step(t). &dom{t..10**6} = y(t). &minimize{ y(t)@1 }.

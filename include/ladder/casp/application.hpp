@@ -9,6 +9,7 @@
 #include <ladder/casp/signals.hpp>
 #include <ladder/casp/theory.hpp>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -36,6 +37,17 @@ class Application {
   void find_script_with(std::function<std::function<void(clingo_control_t*)>()> finder) {
     find_script_ = std::move(finder);
   }
+
+  /// What a tool that reads the ground program is told; see `casp/explain.hpp`.
+  struct Watcher {
+    std::function<void(clingo_control_t*)> before_grounding;  ///< Called once.
+    std::function<void()> before_solving;                     ///< Called for each step.
+    /// Gets the step's result and the flag that a signal sets, and returns text to print.
+    std::function<std::string(clingo_solve_result_bitset_t, const std::atomic<bool>&)>
+        after_solving;
+  };
+  /// Sets the one watcher.
+  void watch(Watcher watcher) { watcher_ = std::move(watcher); }
 
   /// Adds the option `--host`; see `casp/hosts.hpp`.
   template <std::derived_from<detail::Delegate> Others>
@@ -67,6 +79,7 @@ class Application {
     if (adjusted.value({"mode", 4}) == "clasp") adjusted.set({"mode", 4}, "clingo");
     only_grounds_ = adjusted.only_grounds();
     style_ = adjusted.style();
+    remarks_ = adjusted.value({"outf", 4}).value_or("0") == "0" ? stdout : stderr;
     if (is_delegating()) delegate_->adjust(adjusted);
     const std::vector<const char*> words = adjusted.words();
     const int code = clingo_main(&callbacks, words.data(), words.size(), this);
@@ -109,6 +122,7 @@ class Application {
 
   void ground_and_solve(clingo_control_t* control, std::vector<std::string> files) {
     theory_.attach(control);
+    if (watcher_ && !only_grounds_) watcher_->before_grounding(control);
     if (files.empty()) files.emplace_back("-");
     const bool is_incremental = theory_.load(files);
     if (const auto script = find_script_ ? find_script_() : nullptr) {
@@ -127,6 +141,14 @@ class Application {
   }
 
   clingo_solve_result_bitset_t solve(clingo_control_t* control) {
+    if (!watcher_ || only_grounds_) return solve_step(control);
+    watcher_->before_solving();
+    const clingo_solve_result_bitset_t result = solve_step(control);
+    std::fputs(watcher_->after_solving(result, interrupted_).c_str(), remarks_);
+    return result;
+  }
+
+  clingo_solve_result_bitset_t solve_step(clingo_control_t* control) {
     const bool is_replaced = is_delegating() && delegate_->replaces_clingo();
     if (!only_grounds_ && !is_replaced) theory_.prepare();
     result_ = 0;
@@ -182,6 +204,8 @@ class Application {
   std::string version_;
   Theory<Policies> theory_;
   std::function<void()> on_solved_;
+  std::optional<Watcher> watcher_;
+  std::FILE* remarks_ = stdout;  // Not amid JSON.
   std::function<std::function<void(clingo_control_t*)>()> find_script_;
   std::unique_ptr<detail::Delegate> delegate_;
   Style style_;

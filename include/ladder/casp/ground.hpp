@@ -35,7 +35,8 @@ class ClingoGrounder final : public Grounder {
   bool is_less(Symbol a, Symbol b) const override { return clingo_symbol_is_less_than(a, b); }
 
   TermKind term_kind(const void* atoms, Id term) const override {
-    return TermKind{ask<clingo_theory_term_type_t>(clingo_theory_atoms_term_type, own(atoms), term)};
+    return TermKind{
+        ask<clingo_theory_term_type_t>(clingo_theory_atoms_term_type, own(atoms), term)};
   }
   Int term_number(const void* atoms, Id term) const override {
     return ask<int>(clingo_theory_atoms_term_number, own(atoms), term);

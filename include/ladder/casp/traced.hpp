@@ -22,9 +22,18 @@ int run_traced(Application<Policies>& application, std::span<const char* const> 
     if (theory.threads() > 1) throw UsageError("a trace needs one thread");
     tracer.emplace(theory.program().model(), encoder, options, std::cout);
   });
-  application.on_solved([&] {
-    if (tracer) tracer->finish();
-  });
+  const auto conclude = [&](clingo_solve_result_bitset_t result,
+                            const std::atomic<bool>& /*stop*/) {
+    const bool is_best = (result & clingo_solve_result_exhausted) != 0 &&
+                         !theory.program().model().objectives().empty();
+    Status status = Status::unknown;
+    if ((result & clingo_solve_result_unsatisfiable) != 0) status = Status::infeasible;
+    if ((result & clingo_solve_result_satisfiable) != 0)
+      status = is_best ? Status::optimal : Status::feasible;
+    if (tracer) tracer->finish(status);
+    return std::string();
+  };
+  application.watch({[](clingo_control_t* /*control*/) {}, [] {}, conclude});
   return application.run(arguments);
 }
 

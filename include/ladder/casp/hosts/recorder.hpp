@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <ladder/asp/program.hpp>
 #include <ladder/asp/theory_data.hpp>
 #include <ladder/casp/symbol.hpp>
@@ -28,6 +29,11 @@ class Recorder {
     observe_directives(observer);
     observe_theory(observer);
     clingo_call(clingo_control_register_observer(control, &observer, replace, this));
+  }
+
+  /// Hands over the body of each plain integrity constraint, instead of recording it.
+  void divert_constraints(std::function<void(std::vector<asp::ProgramLiteral>)> taker) {
+    taker_ = std::move(taker);
   }
 
   bool is_complete() const { return !has_stopped_; }
@@ -110,6 +116,7 @@ class Recorder {
     observer.rule = [](bool choice, const clingo_atom_t* head, Size heads, Literals body, Size size,
                        void* data) {
       return record(data, [&](Recorder& self) {
+        if (heads == 0 && !choice && self.taker_) return self.taker_(copy(body, size));
         const auto add = choice ? &asp::Program::choice : &asp::Program::rule;
         (self.rules_.*add)(copy(head, heads), copy(body, size));
         if (size > 0) ++self.rule_count_;
@@ -224,6 +231,7 @@ class Recorder {
 
   asp::Program& rules_;
   Data theory_;
+  std::function<void(std::vector<asp::ProgramLiteral>)> taker_;
   std::vector<Data::Id> terms_;  // By clingo's number, which a later step uses again.
   std::vector<Data::Id> elements_;
   std::vector<Symbol> shown_;

@@ -130,7 +130,8 @@ Statement read_extreme(Reader& reader, const TheoryAtom& atom) {
   for (std::size_t i = 0; i < items.size(); ++i)
     values[i] = program.when(items[i].condition, std::move(values[i]), bottom);
   if (values.empty()) values.emplace_back(bottom);
-  return Linear{Sign * program.greatest(std::move(values)) - right, relation_of(atom.relation())};
+  return Linear{Sign * program.value_of(ladder::max(values), values) - right,
+                relation_of(atom.relation())};
 }
 
 template <int Sign>

@@ -50,7 +50,8 @@ inline std::optional<Int> quoted_value(TheoryTerm term) {
                      " is a real number, and Ladder has only integers; scale the constants");
   }
   constexpr double exact = Int{1} << 53;
-  if (std::abs(value) >= exact) throw OverflowError("overflow: " + term.to_string() + " is too large");
+  if (std::abs(value) >= exact)
+    throw OverflowError("overflow: " + term.to_string() + " is too large");
   return static_cast<Int>(value);
 }
 
@@ -106,7 +107,8 @@ inline Symbol symbol_of(TheoryTerm term, int depth) {
   const auto type = term.kind();
   if (term.is_name()) {
     const char* name = term.name();
-    return *name == '"' || *name == '#' ? grounder.make_literal(name) : grounder.make_function({name});
+    return *name == '"' || *name == '#' ? grounder.make_literal(name)
+                                        : grounder.make_function({name});
   }
   if (type == TermKind::list || type == TermKind::set) {
     throw InputError("a list or a set cannot name a variable: " + term.to_string());

@@ -64,7 +64,8 @@ class Language {
     std::erase_if(uses_, [&](const auto& entry) { return entry.second.definition == position; });
     uses_.emplace(definition.name, Use{position, Place::head, false});
     for (const Place place : {Place::head, Place::body, Place::prohibited}) {
-      if (definition.statement || place == Place::head) uses_.emplace(ground_name(definition, place), Use{position, place});
+      if (definition.statement || place == Place::head)
+        uses_.emplace(ground_name(definition, place), Use{position, place});
     }
     definitions_[position] = std::move(definition);
   }

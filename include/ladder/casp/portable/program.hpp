@@ -6,6 +6,7 @@
 #include <ladder/casp/portable/grounder.hpp>
 #include <ladder/model/model.hpp>
 #include <ladder/model/operators.hpp>
+#include <ladder/modelling/language.hpp>
 #include <map>
 #include <optional>
 #include <set>
@@ -69,6 +70,8 @@ class Program {
 
   /// Whether the variables declared from now on have a name in the model too, which takes time.
   void copy_names(bool copy) { copies_names_ = copy; }
+  /// Whether they do. Each constraint atom then has its text as a name, too.
+  bool copies_names() const { return copies_names_; }
 
   /// The position of `name` in `variables()`, if it is there.
   std::optional<std::size_t> find(Symbol name) const {
@@ -159,28 +162,14 @@ class Program {
     return result;
   }
 
-  /// The greatest of the values, of which there must be one.
-  Expression greatest(Expressions values) {
-    Range range{min_value, min_value};
-    for (const Expression& value : values) {
-      const Range own = model_.range(value);
-      range = {std::max(range.lb, own.lb), std::max(range.ub, own.ub)};
+  /// The value of `function`, such as `abs(x)`, whose operands are `operands`.
+  Expression value_of(const Nonlinear& function, const Expressions& operands) {
+    const std::size_t first = model_.variables().size();
+    Expression value = function.expression_in(model_);
+    for (std::size_t i = first; i < model_.variables().size() && inherits(operands); ++i) {
+      if (!model_.variables()[i].is_boolean) assume(model_.integer_at(i), {true, true});
     }
-    if (values.size() == 1) return std::move(values.front());
-    if (range.lb == range.ub) return range.lb;
-    const Integer result = helper(Domain{range}, values);
-    model_.add(maximum(std::move(values), result));
-    return result;
-  }
-
-  /// The value without its sign.
-  Expression magnitude(Expression value) {
-    const Range range = model_.range(value);
-    if (range.lb >= 0) return value;
-    if (range.ub <= 0) return -std::move(value);
-    const Integer result = helper(Domain(0, std::max(-range.lb, range.ub)), {value});
-    model_.add(absolute(std::move(value), result));
-    return result;
+    return value;
   }
 
  private:
@@ -201,13 +190,18 @@ class Program {
   }
 
   /// A domain that follows from an assumed one is assumed too.
+  bool inherits(const Expressions& operands) const {
+    const auto is_assumed = [&](Term term) {
+      return assumed(term.variable).lb || assumed(term.variable).ub;
+    };
+    return std::ranges::any_of(operands, [&](const Expression& operand) {
+      return std::ranges::any_of(operand.terms(), is_assumed);
+    });
+  }
+
   Integer helper(Domain domain, const Expressions& operands) {
-    bool inherits = false;
-    for (const Expression& operand : operands) {
-      for (const Term term : operand.terms())
-        inherits = inherits || assumed(term.variable).lb || assumed(term.variable).ub;
-    }
-    return assume(model_.integer(std::move(domain)), {inherits, inherits});
+    const bool is_assumed = inherits(operands);
+    return assume(model_.integer(std::move(domain)), {is_assumed, is_assumed});
   }
 
   Integer product_of(Factors factors) {

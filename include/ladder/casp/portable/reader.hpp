@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <functional>
 #include <ladder/casp/portable/evaluate.hpp>
-#include <ladder/casp/portable/terms.hpp>
 #include <ladder/casp/portable/program.hpp>
+#include <ladder/casp/portable/terms.hpp>
 #include <map>
 #include <optional>
 #include <string>
@@ -82,7 +82,8 @@ class Reader {
     if (products && is_function_call(term)) return call(term, depth);
     if (term.id() < variables_.size() && variables_[term.id()]) return *variables_[term.id()];
     if (const auto value = detail::literal_value(term)) return *value;
-    if (const auto value = quoted_numbers_ ? detail::quoted_value(term) : std::nullopt) return *value;
+    if (const auto value = quoted_numbers_ ? detail::quoted_value(term) : std::nullopt)
+      return *value;
     const std::string_view operation = detail::operator_of(term);
     if (operation.empty()) return variable(term);
 
@@ -121,18 +122,14 @@ class Reader {
   }
 
   Expression call(TheoryTerm term, int depth) {
-    if (const auto known = calls_.find(term.id()); known != calls_.end()) return known->second;
     detail::require_depth(depth);
     const std::string_view name = term.name();
-    const Int sign = name == "min" ? -1 : 1;
     const TheoryTerms arguments = term.arguments();
     Expressions values;
-    for (std::size_t i = 0; i < arguments.size(); ++i) {
-      values.push_back(sign * expression(arguments[i], true, depth + 1));
-      values.back().merge_terms();
-    }
-    return calls_[term.id()] = name == "abs" ? program_.magnitude(std::move(values.front()))
-                                             : sign * program_.greatest(std::move(values));
+    for (std::size_t i = 0; i < arguments.size(); ++i)
+      values.push_back(expression(arguments[i], true, depth + 1));
+    if (name == "abs") return program_.value_of(ladder::abs(values.front()), values);
+    return program_.value_of(name == "min" ? ladder::min(values) : ladder::max(values), values);
   }
 
   Integer variable(TheoryTerm term) {
@@ -145,7 +142,6 @@ class Reader {
   Program& program_;
   Booleans booleans_;
   std::vector<std::optional<Integer>> variables_;  // By term, so that each name is built once.
-  std::map<std::uint32_t, Expression> calls_;  // By term.
   bool quoted_numbers_ = false;
 };
 

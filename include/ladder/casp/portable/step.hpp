@@ -38,7 +38,8 @@ class Step {
       if (use->is_renamed || atom.literal() == 0 || entry.definition->directive) continue;
       const Occurrence found = occurrences(atom.literal());
       // An atom that rewriting leaves its name in a head may have lost all its rules.
-      const bool may_be_head = Language::ground_name(*entry.definition, Place::head) == entry.definition->name;
+      const bool may_be_head =
+          Language::ground_name(*entry.definition, Place::head) == entry.definition->name;
       if (found.in_body || !(found.in_head || may_be_head)) entry.place = Place::body;
       entry.is_in_both = found.in_head && found.in_body;
     }
@@ -117,14 +118,19 @@ class Step {
     Model& model = reader.program().model();
     Statement statement = entry.definition->statement(reader, entry.atom);
     if (listener) listener(entry.place, guard, statement);
+    const auto require = [&](Constraint constraint) {
+      if (!reader.program().copies_names()) return model.add(std::move(constraint));
+      model.add(std::move(constraint),
+                (entry.place == Place::prohibited ? "not " : "") + describe(entry));
+    };
     if (entry.place == Place::head) {
-      model.add(implies(guard, std::move(statement)));
+      require(implies(guard, std::move(statement)));
     } else if (entry.place == Place::body) {
-      model.add(iff(guard, std::move(statement)));
+      require(iff(guard, std::move(statement)));
     } else if (auto* linear = std::get_if<Linear>(&statement)) {
-      model.add(implies(guard, !std::move(*linear)));
+      require(implies(guard, !std::move(*linear)));
     } else {
-      model.add(implies(guard, !model.reify(std::move(statement))));
+      require(implies(guard, !model.reify(std::move(statement))));
     }
   }
 
