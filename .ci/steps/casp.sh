@@ -4,7 +4,7 @@ set -euo pipefail
 
 meson setup "$LADDER_SCRATCH" --buildtype=plain -Db_sanitize=thread -Dtests=disabled \
   -Dclingo=auto -Dcpp_args=-g1 >/dev/null
-# This front end is `ladder` with two more atoms, and compiles faster for lack of a trace.
+# This front end is `ladder` with three more atoms, and compiles faster for lack of a trace.
 ninja -C "$LADDER_SCRATCH" -j1 examples/ladder/ladder-custom
 
 export LADDER="$LADDER_SCRATCH/examples/ladder/ladder-custom"

@@ -6,7 +6,7 @@ source tools/setup.sh
 root=$(debian_root trixie g++ gringo python3 doctest-dev)
 inside=$(mktemp -d -p "$root/tmp")
 trap 'as_root rm -rf "$inside"' EXIT
-cp -r --parents include examples/ladder tests/{casp,clingo,support,main.cpp} "$inside"
+cp -r --parents include examples/ladder examples/few_positive.hpp tests/{casp,clingo,support,main.cpp} "$inside"
 
 as_root chroot "$root" bash -euc "
   cd ${inside#"$root"}

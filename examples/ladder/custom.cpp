@@ -1,8 +1,10 @@
-// A front end with two atoms of its own.
+// A front end with three atoms of its own.
 //
 // usage: ladder-custom custom.lp
 #include <ladder/casp/application.hpp>
 #include <numeric>
+
+#include "../few_positive.hpp"
 
 namespace {
 
@@ -39,6 +41,7 @@ ladder::Statement read_zeros(Reader& reader, const TheoryAtom& atom) {
 int main(int argc, char** argv) {
   ladder::casp::Application application("ladder-custom", "1.0");
   application.theory().define(ladder::casp::atom_of<Coprime>());
+  application.theory().define(ladder::casp::atom_of<example::FewPositive>());
   application.theory().define({.name = "zeros", .relations = {"<="}, .statement = read_zeros});
   return application.run({argv + 1, argv + argc});
 }

@@ -166,7 +166,8 @@ class Differences {
   void note(Program& program, Boolean active, const Linear& linear, const Choices& choices) {
     // Edges that can never be active connect nothing.
     const std::pair key(active.index(), active.negated());
-    if (linear.sum.terms().empty() && !Definition<Linear>::holds(linear, Solution()))
+    if (linear.sum.terms().empty() &&
+        !Definition<Linear>::holds({linear.sum.constant(), linear.relation}, Solution()))
       never_.insert(key);
     if (linear.sum.terms().empty() || never_.contains(key)) return;
     const Relation relation = linear.relation;
