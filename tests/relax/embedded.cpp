@@ -88,4 +88,24 @@ TEST_CASE("many assumptions give models that meet them, and cores that follow") 
   CHECK(cores > 50);
 }
 
+TEST_CASE("a variable that only links hold is released, and comes back fresh") {
+  Embedded solver;
+  std::vector<Literal> x;
+  while (x.size() < 6) x.push_back(solver.new_variable());
+  for (std::size_t i = 1; i < x.size(); ++i) solver.add_clause(std::array{~x[i - 1], x[i]});
+  solver.add_clause(std::array{x[5]});
+  solver.add_clause(std::array{x[0], x[1], ~x[5], solver.new_variable()});
+  solver.add_clause(std::array{x[0], x[4]});
+  const auto is_link = [](Literal a, Literal b) { return a.negated() != b.negated(); };
+  REQUIRE(solver.release(x, is_link) == std::vector{x[2], x[3]});
+  CHECK(solver.solve(std::array{x[1], ~x[4]}) == Answer::satisfiable);
+
+  const Literal reused = solver.new_variable();
+  CHECK(reused == x[3]);
+  CHECK(solver.solve(std::array{reused, ~x[4]}) == Answer::satisfiable);
+  CHECK(solver.solve() == Answer::satisfiable);
+  CHECK(solver.new_variable() == x[2]);
+  CHECK(solver.new_variable().variable() == 8);
+}
+
 }  // namespace embedded_tests

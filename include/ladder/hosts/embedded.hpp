@@ -23,8 +23,31 @@ class Embedded {
 
   /// See `ClauseSink`.
   Literal new_variable() {
-    grow();
-    return db_.add_variable();
+    if (released_.empty()) {
+      grow();
+      return db_.add_variable();
+    }
+    const Literal reused = released_.back();
+    released_.pop_back();
+    activity_.insert(reused.variable());
+    return reused;
+  }
+
+  /// Gives up each unassigned candidate that is in no clause but binary ones for which
+  /// `is_link(a, b)` holds, and drops those. Returns the candidates given up, whose variables
+  /// `new_variable` will hand out again. Not for use during search.
+  template <class IsLink>
+  std::vector<Literal> release(std::span<const Literal> candidates, IsLink is_link) {
+    for (const auto& clause : std::exchange(late_clauses_, {})) add_clause(clause);
+    std::vector<Literal> detached = db_.detach(candidates, is_link);
+    for (const Literal literal : detached) {
+      const std::uint32_t variable = literal.variable();
+      released_.push_back(Literal::positive(variable));
+      activity_.remove(variable);
+      phases_[variable] = ~Literal::positive(variable);
+      observed_[variable] = 0;
+    }
+    return detached;
   }
 
   /// See `ClauseSink`. May be called during search.
@@ -299,7 +322,7 @@ class Embedded {
   bool decide(T& theory) {
     std::optional<Literal> choice = theory.decide();
     while (!choice || !db_.is_free(*choice)) {
-      if (db_.trail().size() + 1 == db_.variable_count()) return false;
+      if (db_.trail().size() + released_.size() + 1 == db_.variable_count()) return false;
       const Literal saved = phases_[activity_.pop()];
       choice = db_.is_free(saved) ? theory.phase(saved) : saved;
     }
@@ -343,6 +366,7 @@ class Embedded {
   std::vector<std::vector<Literal>> late_clauses_;
   std::vector<Literal> clause_;
   std::vector<bool> model_;
+  std::vector<Literal> released_;
   std::vector<Literal> assumptions_;
   std::vector<Literal> core_;
   std::function<void(ClauseSpan, bool)> on_proof_;

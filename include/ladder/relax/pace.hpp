@@ -16,12 +16,13 @@ class Pace {
  public:
   /// `share` of the search's own time is granted whatever the relaxation finds. `cost` holds the
   /// bounds that propagation gives the objective.
-  Pace(double share, Range cost)
-      : share_(share), root_(cost), first_bound_(static_cast<double>(cost.lb)), best_(cost.ub) {}
+  Pace(double share, Range cost) : share_(share), root_(cost), first_(cost), best_(cost.ub) {}
 
-  /// Notes the objective's bounds. Search asks for better solutions by assuming an upper one.
+  /// Notes the objective's bounds. Search asks for better solutions by an upper one, as an
+  /// assumption or as a fact.
   void see_cost(const Context& context, Range cost) {
     if (context.level() == 0) root_ = cost;
+    if (context.level() == 0 && cost.ub < first_.ub) best_ = cost.ub;
     best_ = cost.ub < root_.ub ? cost.ub : std::min(best_, cost.ub);
   }
   /// Notes a bound that the program gives at level 0.
@@ -68,8 +69,8 @@ class Pace {
   double strength() const {
     const auto proved = static_cast<double>(root_.lb);
     const double best = std::max(static_cast<double>(best_), proved) + 1;
-    const double closed =
-        std::clamp((bound_ - first_bound_) / std::max(1.0, best - first_bound_), 0.0, 1.0);
+    const auto first = static_cast<double>(first_.lb);
+    const double closed = std::clamp((bound_ - first) / std::max(1.0, best - first), 0.0, 1.0);
     // Other techniques may have proved more since.
     return closed * std::min(1.0, (best - proved) / std::max(1.0, best - bound_));
   }
@@ -81,8 +82,8 @@ class Pace {
   }
 
   double share_;
-  Range root_;  // The objective's bounds at level 0.
-  double first_bound_;
+  Range root_;   // The objective's bounds at level 0.
+  Range first_;  // The same, before search.
   Int best_;
   double bound_ = -1e300;
   double credit_ = first_credit;

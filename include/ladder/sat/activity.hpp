@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
 #include <vector>
 
 namespace ladder::detail::cdcl {
@@ -32,6 +33,14 @@ class Activity {
     places_[best] = absent;
     if (!heap_.empty()) sift_down(last);
     return best;
+  }
+
+  /// Takes a variable out, and forgets its score.
+  void remove(std::uint32_t variable) {
+    insert(variable);
+    scores_[variable] = std::numeric_limits<double>::infinity();
+    sift_up(variable, places_[variable]);
+    scores_[pop()] = 0;
   }
 
   void bump(std::uint32_t variable) {

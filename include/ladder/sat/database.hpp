@@ -167,6 +167,40 @@ class Database {
     unwatched_words_ = 0;
   }
 
+  /// Takes those of the free candidates out of all clauses that are in none but binary ones for
+  /// which `is_link` holds, and returns them. Requires level 0.
+  template <class IsLink>
+  std::vector<Literal> detach(ClauseSpan candidates, IsLink is_link) {
+    compact();
+    std::vector<bool> needed(variable_count());
+    for (const auto* list : {&originals_, &learnts_}) {
+      for (const ClauseRef clause : *list) {
+        for (const Literal literal : arena_[clause]) needed[literal.variable()] = true;
+      }
+    }
+    const auto only_links = [&](Literal literal) {
+      return std::ranges::all_of(watches_[literal.code()], [&](Watch watch) {
+        return is_true(watch.blocker) || is_link(literal, watch.blocker);
+      });
+    };
+    std::vector<Literal> detached;
+    for (const Literal literal : candidates) {
+      if (!is_free(literal) || needed[literal.variable()] || !only_links(literal) ||
+          !only_links(~literal))
+        continue;
+      needed[literal.variable()] = true;  // It may be listed twice.
+      detached.push_back(literal);
+    }
+    std::vector<bool> gone(variable_count());
+    for (const Literal literal : detached) {
+      gone[literal.variable()] = true;
+      for (const Literal side : {literal, ~literal}) watches_[side.code()].clear();
+    }
+    for (auto& list : watches_)
+      std::erase_if(list, [&](Watch w) { return gone[w.blocker.variable()]; });
+    return detached;
+  }
+
  private:
   static constexpr ClauseRef no_clause = ~0U;
 
