@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 from clingo import Control, Model, StatisticsMap
-from clingo._internal import _ffi as clingo_ffi
+from clingo._internal import _ffi as clingo_ffi  # type: ignore[attr-defined,unused-ignore]
 from clingo.script import enable_python
 
 from ._ladder import ffi, lib
@@ -45,7 +45,7 @@ class _ScriptControl(Control):
     def load(self, path: str) -> None:
         self.theory.load(path)
 
-    def solve(  # type: ignore[override]
+    def solve(
         self,
         assumptions: Any = (),
         on_model: Callable[[Model], bool | None] | None = None,

@@ -64,7 +64,7 @@ class LadderTheory(Theory):
         return cast(int, super().get_value(thread_id, index))
 
     def caveat(self) -> str | None:
-        """After a solve call that finished: a warning, if its verdict may rest on an assumed range."""
+        """After a finished search: a warning, if its verdict may rest on an assumed range."""
         text = ffi.new("const char**")
         _check(lib.ladder_caveat(self._theory, text))
         return os.fsdecode(ffi.string(text[0])) or None

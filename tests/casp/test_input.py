@@ -102,10 +102,10 @@ class Options(ProgramTest):
             --flatten-optimization=true --sort-coefficient=true --sort-descend-coefficient=false
             --sort-descend-domain=true --prop-strength=2 --sort-queue=true
             --convert-lazy-variables=2,true --dont-care-propagation=false
-            --disjoint-to-distinct=false""".split()
-        self.assertEqual(sum(option.startswith("--") for option in options), 22)
+            --disjoint-to-distinct=false"""
+        self.assertEqual(options.count("--"), 22)
         text = "&dom{1..2} = x. &dom{1..2} = y. &distinct{ x; y }."
-        self.assert_models(text, ["x=1 y=2", "x=2 y=1"], *options)
+        self.assert_models(text, ["x=1 y=2", "x=2 y=1"], *options.split())
 
     def test_options_of_clingo_that_tuning_gives_way_to(self):
         for option in ["--deletion=no", "--no-lookback"]:

@@ -51,7 +51,7 @@ def solve(theory, steps, arguments, settings):
         theory.on_model(model)
         values = sorted(theory.assignment(model.thread_id))
         assert values == sorted(
-            tuple([s.arguments[0], s.arguments[1].number]) for s in model.symbols(theory=True)
+            (s.arguments[0], s.arguments[1].number) for s in model.symbols(theory=True)
         )
         models[" ".join(map(str, sorted(model.symbols(shown=True, theory=True))))] += 1
 
