@@ -2,6 +2,8 @@
 
 #include <cstdlib>
 #include <iostream>
+#include <ladder/flatzinc/certify.hpp>
+#include <ladder/flatzinc/explain.hpp>
 #include <ladder/flatzinc/read.hpp>
 #include <ladder/flatzinc/solve.hpp>
 #include <ladder/flatzinc/watchdog.hpp>
@@ -21,20 +23,27 @@ namespace fzn = ladder::flatzinc;
   std::_Exit(std::cout ? EXIT_SUCCESS : EXIT_FAILURE);
 }
 
-fzn::Problem read(const std::string& path) {
-  if (path == "-") return fzn::read(std::cin, "standard input");
-  std::ifstream file = ladder::open_file(path);
-  return fzn::read(file, path);
+fzn::Problem read(const fzn::Flags& flags) {
+  const fzn::ReadOptions options{.keep_items = flags.explain};
+  if (flags.file == "-") return fzn::read(std::cin, "standard input", options);
+  std::ifstream file = ladder::open_file(flags.file);
+  return fzn::read(file, flags.file, options);
 }
 
 /// Never returns after solving, as the watching threads still use the printer.
 void run(const fzn::Flags& flags, fzn::Printer& printer) {
   fzn::start_watchdog(printer, flags);
-  if (!flags.trace.any()) printer.after_finish(leave);
+  if (!flags.trace.any() && flags.proof.empty()) printer.after_finish(leave);
   support::with_host(flags.host, [&]<class Host>() {
-    const fzn::Problem problem = read(flags.file);
-    flags.trace.any() ? solve_with_trace(problem, flags, printer)
-                      : fzn::solve<Host>(problem, flags, printer);
+    const fzn::Problem problem = read(flags);
+    if (flags.explain && fzn::explain(problem, flags, printer)) leave();
+    if (!flags.proof.empty()) {
+      fzn::certify<Host>(problem, flags, printer, flags.proof);
+    } else if (flags.trace.any()) {
+      solve_with_trace(problem, flags, printer);
+    } else {
+      fzn::solve<Host>(problem, flags, printer);
+    }
     leave();
   });
 }

@@ -10,6 +10,5 @@ void solve_with_trace(const ladder::flatzinc::Problem& problem,
     throw ladder::UsageError("a trace needs the embedded host and one thread");
   ladder::Solver<ladder::Embedded, ladder::Traced<>> solver(problem.model, flags.applied_to({}));
   ladder::Tracer tracer(problem.model, solver.encoder(), flags.trace, std::cerr);
-  ladder::flatzinc::solve(solver, problem, flags, printer);
-  tracer.finish();
+  tracer.finish(ladder::flatzinc::solve(solver, problem, flags, printer));
 }

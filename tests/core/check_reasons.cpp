@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 
 #include <ladder/constraints/diffn.hpp>
+#include <ladder/constraints/distinct_except.hpp>
 #include <ladder/ladder.hpp>
 #include <ladder/testing/multiple.hpp>
 #include <ladder/testing/random_model.hpp>
@@ -111,6 +112,7 @@ TEST_CASE("a dropped premise is noticed in each propagator") {
   expect_objection("Circuit", [&](Model& m) { m.add(circuit(some(m, 5, 4))); });
   expect_objection("Matching", [&](Model& m) { m.add(distinct(some(m, 4, 3))); },
                    {.permutation = false});
+  expect_objection("Assignment", [&](Model& m) { m.add(distinct_except(some(m, 5, 4), {0, 0})); });
   expect_objection("DistinctPropagator", [&](Model& m) { m.add(distinct(some(m, 3, 3))); },
                    {.distinct = DistinctEncoding::propagator});
   expect_objection("AtMostOne", [&](Model& m) { m.add(distinct(some(m, 9, 8))); },

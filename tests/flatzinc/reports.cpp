@@ -2,6 +2,7 @@
 
 #include <doctest/doctest.h>
 
+#include "../../examples/few_positive.hpp"
 #include "run.hpp"
 
 namespace reports {
@@ -83,6 +84,24 @@ TEST_CASE("a function becomes a predicate in all three forms") {
   CHECK(count("near(x, 4)") == 3);
   CHECK(count("near_reif(x, 4, false)") == 6);
   CHECK(count("near_imp(x, 4, false)") == 9);
+}
+
+TEST_CASE("a constraint of the user's becomes a predicate with one line") {
+  const auto problem = flatzinc_test::read(
+      "var 0..2: x; var 0..2: y; constraint few_positive([x, y, 1], 2); solve satisfy;",
+      {.predicates = {flatzinc::predicate<example::FewPositive>()}});
+  CHECK(Solver(problem.model).enumerate([](const Solution&) { return true; }).solutions == 5);
+}
+
+TEST_CASE("a permutation of indices gets literals for its values") {
+  std::string model =
+      "array [1..50] of var 1..50: x; constraint fzn_all_different_int(x) :: domain;";
+  // Only the last can be 25, which no bound shows.
+  for (int i = 1; i < 50; ++i) model += "constraint int_ne(x[" + std::to_string(i) + "], 25);";
+  model += "constraint int_ne(x[50], 25); solve satisfy;";
+  const std::string output = flatzinc_test::run(model, {"-s"});
+  CHECK(output.starts_with("=====UNSATISFIABLE====="));
+  CHECK(output.find("nodes=0\n") != std::string::npos);
 }
 
 }  // namespace reports

@@ -76,6 +76,15 @@ class Program(unittest.TestCase):
         self.assertEqual(result.stdout, f"x = 7;\n{END}\n")
         self.assertIn("by product(x, x, 49)", result.stderr)
 
+    def test_an_explanation_names_the_items_that_clash(self):
+        model = """var 1..9: x; var 1..9: y;
+                   constraint int_eq(x, y) :: mzn_constraint_name("same");
+                   constraint int_ne(x, 4) :: mzn_constraint_name("idle");
+                   constraint int_lt(x, y) :: mzn_constraint_name("less"); solve satisfy;"""
+        output = run([PROGRAM, "--explain", "-"], model).stdout
+        self.assertIn("=====UNSATISFIABLE=====", output)
+        self.assertEqual(sorted(re.findall("same|idle|less", output)), ["less", "same"])
+
     def test_every_host_gives_the_same_answers(self):
         hosts = re.search(r"Hosts: (.*)", run([PROGRAM, "--help"], "").stdout)[1].split("|")
         model = """var 1..9: x :: output_var; var 1..9: y; constraint int_times(x, y, 12);

@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 
 #include <ladder/hosts/eager.hpp>
+#include <ladder/search/portfolio.hpp>
 #include <set>
 
 #include "random_global.hpp"
@@ -49,6 +50,16 @@ TEST_CASE("the globals on CaDiCaL") { check_host<Cadical>(1, 10'000); }
 #ifdef LADDER_HAVE_MINISAT
 TEST_CASE("the globals on MiniSat") { check_host<MiniSat>(1, 20'000); }
 #endif
+
+TEST_CASE("the globals in a portfolio") {
+  for_each_model(1, 50'000, [](Model model, const Options& options) {
+    for (std::size_t i = 1; i < model.variables().size(); ++i) model.maximize(model.integer_at(i));
+    const Result alone = Solver(model).solve();
+    const Result together = Portfolio(model, 2, options).solve();
+    REQUIRE(together.status == alone.status);
+    REQUIRE(together.costs == alone.costs);
+  });
+}
 
 TEST_CASE("the globals as clauses") {
   for_each_model(2, 30'000, [](const Model& model, const Options& /*options*/) {

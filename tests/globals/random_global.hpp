@@ -14,13 +14,15 @@
 #include <ladder/ladder.hpp>
 #include <vector>
 
+#include "../../examples/few_positive.hpp"
+
 namespace globals_test {
 
 using namespace ladder;
 
 class RandomGlobal {
  public:
-  static constexpr std::uint64_t kinds = 11;
+  static constexpr std::uint64_t kinds = 12;
 
   // The seed runs through the kinds, and through plain, guarded and reified use.
   explicit RandomGlobal(std::uint64_t seed) : random_(seed) {
@@ -125,6 +127,7 @@ class RandomGlobal {
         const Expressions demands = sizes(n);
         return OptionalCumulative{terms(n, 0, 3), sizes(n), demands, present, term(2, 3)};
       }
+      case 10: return example::FewPositive{terms(n + 1, -1, 2), term(0, 3)};
       default: return Cumulative{terms(n + 1, 0, 3), sizes(n + 1), sizes(n + 1), term(2, 3)};
     }
   }

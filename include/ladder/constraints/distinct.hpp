@@ -69,13 +69,15 @@ inline void require_each_value(Poster& to, Literal guard, const std::vector<View
   });
 }
 
+/// Up to this mean size of the domains, `automatic` makes a literal for each value.
+inline constexpr Int small_distinct_domain = 40;
+
 /// The encoding of `terms` terms whose domain sizes add up to `values`.
 inline DistinctEncoding choose_encoding(const Options& options, std::size_t terms, Wide values) {
-  constexpr Wide small_domain = 40;
   constexpr Wide large_domain = 1'000;
   constexpr std::size_t few_terms = 32;
   if (options.distinct != DistinctEncoding::automatic) return options.distinct;
-  if (values <= std::min<Wide>(options.max_value_literals, small_domain * terms)) {
+  if (values <= std::min<Wide>(options.max_value_literals, Wide{small_distinct_domain} * terms)) {
     return DistinctEncoding::cardinality;
   }
   // The propagator's reasons name values, so search would refute one placing of the terms after

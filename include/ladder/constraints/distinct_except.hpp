@@ -41,10 +41,14 @@ struct DistinctExcept {
       });
     }
     detail::Tally tally(to, views, exceptions.complement());
+    const bool uses_every_value =
+        to.options().permutation && tally.values().size() == tally.confined_terms();
     for (const auto& [value, entry] : tally.values()) {
       std::vector<Literal> takers;
       for (const auto& taker : entry.takers) takers.push_back(taker.taken);
-      to.at_most_one(guard, std::move(takers));
+      to.at_most_one(guard, takers);
+      takers.push_back(~guard);
+      if (uses_every_value) to.clause(takers);
     }
     tally.post_hall_sets(guard);
   }

@@ -26,11 +26,13 @@ class Aliases {
     bool negated;  ///< Whether the variable is one less the root. Then both are binary.
   };
 
-  explicit Aliases(Program& program) : variables_(&program.variables) {
+  /// With `only_casts`, the equalities that the modeller stated are left alone.
+  Aliases(Program& program, bool only_casts) : variables_(&program.variables) {
     for (std::size_t i = 0; i < program.variables.size(); ++i) parents_.push_back({i, false});
     for (const Call& call : program.calls) {
       const Values arguments = program.items(call.arguments);
       const std::string& name = program.words[call.predicate];
+      if (only_casts && name != "bool2int") continue;
       if (arguments.size() == 2) {
         if (name == "bool2int" || name == "bool_eq" || name == "int_eq") {
           unite(arguments[0], arguments[1], false);

@@ -6,6 +6,7 @@
 #include <ladder/flatzinc/program.hpp>
 #include <ladder/model/model.hpp>
 #include <map>
+#include <set>
 #include <string>
 #include <utility>
 #include <variant>
@@ -24,9 +25,9 @@ class Builder {
   };
 
   /// Declares the program's variables. Those with one value become constants, and those within 0
-  /// and 1 become Booleans.
-  Builder(Program& program, Model& model) : program_(&program), model_(&model) {
-    Aliases aliases(program);
+  /// and 1 become Booleans. With `keeps_items`, no item acts but through its own constraints.
+  Builder(Program& program, Model& model, bool keeps_items) : program_(&program), model_(&model) {
+    Aliases aliases(program, keeps_items);
     atoms_.reserve(program.variables.size());
     for (std::size_t i = 0; i < program.variables.size(); ++i) {
       const auto [root, negated] = aliases.find(i);
@@ -36,6 +37,7 @@ class Builder {
       if (auto* boolean = std::get_if<Boolean>(&atoms_.back())) *boolean = !*boolean;
     }
     program.variables = std::vector<DeclaredVariable>();
+    find_indices();
   }
 
   Model& model() const { return *model_; }
@@ -80,6 +82,13 @@ class Builder {
            });
   }
 
+  /// Whether a variable is the index of an array, and so has a literal for each value anyway.
+  bool is_index(Value value) const {
+    const Atom held = atom(value);
+    return std::holds_alternative<Integer>(held) &&
+           indices_.contains(std::get<Integer>(held).index());
+  }
+
   /// An integer for a propagator. A variable that was declared without a lower or an upper bound
   /// gets the widest one that a propagator takes, which `assumed_range` then tells.
   Expression operand(Value value) {
@@ -99,8 +108,8 @@ class Builder {
     const Int outside = allowed.empty() ? 0 : allowed.lb() - 1;
     const Integer stand_in = model_->integer(outside, allowed.empty() ? 0 : allowed.ub());
     const Boolean is_inside = model_->reify(member(integer(value), allowed));
-    model_->add(implies(is_inside, stand_in == integer(value)));
-    model_->add(implies(!is_inside, stand_in == outside));
+    model_->define(implies(is_inside, stand_in == integer(value)));
+    model_->define(implies(!is_inside, stand_in == outside));
     return stand_in;
   }
 
@@ -182,8 +191,8 @@ class Builder {
     if (value.terms().empty()) return value.constant() * boolean;
     const Range range = model_->range(value);
     const Integer result = model_->integer(std::min<Int>(range.lb, 0), std::max<Int>(range.ub, 0));
-    model_->add(implies(boolean, result == value));
-    model_->add(implies(!boolean, result == 0));
+    model_->define(implies(boolean, result == value));
+    model_->define(implies(!boolean, result == 0));
     return result;
   }
 
@@ -224,6 +233,17 @@ class Builder {
     return model_->integer(std::move(variable.domain), std::move(variable.name));
   }
 
+  void find_indices() {
+    for (const Call& call : program_->calls) {
+      const Values arguments = array(call.arguments);
+      if (arguments.empty() || arguments[0].kind != Kind::variable ||
+          !program_->words[call.predicate].ends_with("_element"))
+        continue;
+      const Atom index = atom(arguments[0]);
+      if (const auto* integer = std::get_if<Integer>(&index)) indices_.insert(integer->index());
+    }
+  }
+
   void assume(const std::string& name, const char* range) {
     assumed_range_ = (name.empty() ? "a variable" : quote(name)) +
                      " lacks a bound, so the verdict holds only for values " + range;
@@ -250,6 +270,7 @@ class Builder {
   Model* model_;
   std::vector<Atom> atoms_;  // By variable of the program.
   std::map<std::pair<std::uint32_t, Int>, Boolean> equalities_;
+  std::set<std::uint32_t> indices_;
   Condition condition_;
   std::string assumed_range_;
 };

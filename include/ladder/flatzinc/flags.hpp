@@ -37,7 +37,9 @@ struct Flags {
   bool help = false;                                    ///< `--help`.
   std::string file;                                     ///< The model; `-` for standard input.
   bool verbose = false;                                 ///< `-v`: log progress.
-  std::vector<bool Options::*> switched_off;            ///< `--no-relaxation` and its kin.
+  bool explain = false;                       ///< `--explain`: if there is no solution, say why.
+  std::string proof;                          ///< `--proof`: where to write a certificate.
+  std::vector<bool Options::*> switched_off;  ///< `--no-relaxation` and its kin.
 
   /// `options` with the seed and the switches.
   Options applied_to(Options options) const {
@@ -61,6 +63,8 @@ inline constexpr std::string_view flags_help =
   --host NAME  choose the SAT solver
   --no-core-search, --no-local-search, --no-neighbourhoods, --no-relaxation,
   --no-pigeonhole    turn a technique off
+  --explain    if there is no solution, list constraints that cannot hold together
+  --proof FILE write a certificate for ladder-check
   --trace      print each step of the search on standard error
   --trace-clauses    print the clauses of each constraint there
   --trace-html FILE  write a page that steps through the search
@@ -88,6 +92,7 @@ inline bool take_plain_flag(std::string_view flag, flatzinc::Flags& flags) {
       {"-s", &flags.statistics},
       {"-v", &flags.verbose},
       {"--verbose", &flags.verbose},
+      {"--explain", &flags.explain},
       {"--trace", &flags.trace.steps},
       {"--trace-clauses", &flags.trace.clauses},
       {"-h", &flags.help},
@@ -146,6 +151,8 @@ inline Flags parse_flags(std::span<const std::string_view> arguments) {
       flags.threads = flag_number<std::size_t>(flag, value());
     } else if (flag == "--host") {
       flags.host = value();
+    } else if (flag == "--proof") {
+      flags.proof = value();
     } else if (flag == "--trace-html") {
       flags.trace.html_file = value();
     } else if (flag.starts_with('-') && flag != "-") {

@@ -18,7 +18,18 @@ namespace ladder::detail::fzn {
 
 inline void post_distinct(Builder& b, Values a) {
   if (b.is_decomposed(a)) return b.require(distinct_except(b.integers(a[0]), {}));
-  b.require(distinct(b.operands(a[0])));
+  const Values terms = b.array(a[0]);
+  Wide values = 0;
+  for (const Value term : terms) values += b.domain(term).size();
+  Distinct statement{b.operands(a[0])};
+  // For larger domains `distinct` makes no literals of values, but here they are wanted or exist.
+  constexpr Wide max_literals = 250'000;
+  const auto indices = std::ranges::count_if(terms, [&](Value term) { return b.is_index(term); });
+  if (b.is_unconditional() && values > Wide{small_distinct_domain} * terms.size() &&
+      values <= max_literals && (b.condition().wants_domain || 2 * indices > std::ssize(terms))) {
+    b.require(distinct_except(statement.values, {}));
+  }
+  b.require(std::move(statement));
 }
 
 inline void post_distinct_except(Builder& b, Values a) {

@@ -88,7 +88,7 @@ inline Problem read(std::istream& text, const std::string& name, const ReadOptio
   detail::fzn::Program program = detail::fzn::parse(text, name);
   Problem problem;
   problem.warnings = std::move(program.warnings);
-  detail::fzn::Builder builder(program, problem.model);
+  detail::fzn::Builder builder(program, problem.model, options.keep_items);
   detail::fzn::read_constraints(builder, options, problem);
   detail::fzn::read_solve_item(builder, problem);
   for (const auto& item : program.outputs) problem.outputs.push_back(read_output(builder, item));

@@ -122,8 +122,8 @@ class Run {
 
 /// `is_last` says that the solver is not used again.
 template <class Host, class Policies>
-void search(Solver<Host, Policies>& solver, const flatzinc::Problem& problem,
-            const flatzinc::Flags& flags, flatzinc::Printer& printer, bool is_last) {
+Status search(Solver<Host, Policies>& solver, const flatzinc::Problem& problem,
+              const flatzinc::Flags& flags, flatzinc::Printer& printer, bool is_last) {
   Run run(problem, flags, printer, solver);
   Budget loading;
   if (flags.time_limit) {
@@ -131,13 +131,17 @@ void search(Solver<Host, Policies>& solver, const flatzinc::Problem& problem,
         std::chrono::steady_clock::now() +
         std::chrono::ceil<std::chrono::milliseconds>(*flags.time_limit - printer.elapsed());
   }
-  if (!solver.encoder().update(loading)) return run.finish({}, solver.statistics());
+  if (!solver.encoder().update(loading)) {
+    run.finish({}, solver.statistics());
+    return Status::unknown;
+  }
   steer(solver, problem.search, flags.free_search ? Style::alternating : Style::annotated);
   Request request = run.request();
   request.is_last = is_last;
   const auto show = [&](const Solution& solution) { return run.show(solution); };
   const Result result = run.enumerates() ? solver.enumerate(show, request) : solver.solve(request);
   run.finish(result, solver.statistics());
+  return result.status;
 }
 
 /// What the annotation branches on is what the modeller takes for the decisions.
@@ -155,11 +159,11 @@ inline AllTechniques techniques_for(const flatzinc::Problem& problem) {
 namespace flatzinc {
 
 /// Searches on one thread with the caller's solver, which must be for `problem.model`, and prints
-/// the outcome.
+/// the outcome, whose status it returns.
 template <class Host, class Policies>
-void solve(Solver<Host, Policies>& solver, const Problem& problem, const Flags& flags,
-           Printer& printer) {
-  detail::fzn::search(solver, problem, flags, printer, false);
+Status solve(Solver<Host, Policies>& solver, const Problem& problem, const Flags& flags,
+             Printer& printer) {
+  return detail::fzn::search(solver, problem, flags, printer, false);
 }
 
 /// Searches as the flags say, with all techniques, and prints the outcome. Several threads need the
@@ -173,7 +177,8 @@ void solve(const Problem& problem, const Flags& flags, Printer& printer, Options
   if (flags.threads == 1 || detail::fzn::enumerates(problem, flags)) {
     Solver<Host> solver(problem.model, options);
     solver.use(detail::fzn::techniques_for(problem));
-    return detail::fzn::search(solver, problem, flags, printer, true);
+    detail::fzn::search(solver, problem, flags, printer, true);
+    return;
   }
   Portfolio<> portfolio(problem.model, flags.threads, options);
   portfolio.use(detail::fzn::techniques_for(problem));

@@ -2,11 +2,14 @@
 //
 // If `k` views lie within `k` values, they use all of them, and every other view has to stay out.
 // Taking the views by rising upper bound and seating each at the first free value finds these
-// intervals: one ends wherever a run of taken seats reaches the current upper bound.
+// intervals: one ends wherever a run of taken seats reaches the current upper bound. Which values
+// get taken does not depend on the order, so the seats are laid out first, and a run takes two
+// sorts and almost linear time.
 #pragma once
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
 #include <ladder/core/sort.hpp>
 #include <ladder/propagate/propagator.hpp>
 #include <vector>
@@ -20,8 +23,8 @@ class DistinctPropagator {
   explicit DistinctPropagator(const std::vector<View<>>& views, bool redundant = false)
       : redundant_(redundant) {
     for (const View<>& view : views) {
-      sides_[0].push_back({view});
-      sides_[1].push_back({-view});
+      sides_[0].add(view);
+      sides_[1].add(-view);
     }
   }
 
@@ -29,7 +32,7 @@ class DistinctPropagator {
   void subscribe(Subscription& subscription) const {
     subscription.effort = Effort::high;
     subscription.redundant = redundant_;
-    for (const Item& item : sides_[0]) subscription.on_bounds(item.view);
+    for (const Item& item : sides_[0].items) subscription.on_bounds(item.view);
   }
 
   /// See `Propagator`.
@@ -38,33 +41,45 @@ class DistinctPropagator {
   }
 
  private:
+  using Index = std::uint32_t;
+
   struct Item {
     View<> view;
     Int lb = 0;
     Int ub = 0;
+    Index first_seat = 0;  // The one at its lower bound.
+  };
+
+  /// The orders are kept, as they change little from one run to the next.
+  struct Side {
+    std::vector<Item> items;
+    std::vector<Index> by_lb;
+    std::vector<Index> by_ub;
+
+    void add(const View<>& view) {
+      by_lb.push_back(static_cast<Index>(items.size()));
+      by_ub.push_back(by_lb.back());
+      items.push_back({view});
+    }
   };
 
   struct Seat {
     Int value;
-    const Item* item;
+    const Item* item;  // Null while it is free.
+    Index next;        // No seat from here to just before that one is free.
+    Index other_end;   // Of the run of taken seats, if this is one of its ends.
   };
 
-  bool raise(Context& context, std::vector<Item>& items) {
-    for (Item& item : items) item = {item.view, context.lb(item.view), context.ub(item.view)};
-    detail::sort(
-        items, [](const Item& a, const Item& b) { return a.ub < b.ub; }, spare_);
-    seats_.clear();
+  bool raise(Context& context, Side& side) {
+    lay_out_seats(context, side);
     halls_.clear();
-    for (Item& item : items) {
-      const auto hall = std::partition_point(halls_.begin(), halls_.end(),
-                                             [&](Range range) { return range.ub < item.lb; });
-      if (hall != halls_.end() && hall->lb <= item.lb) {
-        if (!context.tighten(item.view.at_least(hall->ub + 1), reason(item, hall->ub)))
-          return false;
-        item.lb = hall->ub + 1;
-      }
-      // A full run that reached `item.ub` would be a Hall interval, so there is a seat.
-      const Range run = take_seat(item);
+    for (const Index number : side.by_ub) {
+      Item& item = side.items[number];
+      const Index place = first_free(item.first_seat);
+      // Only a taken seat can lie in a Hall interval.
+      if (place != item.first_seat && !leave_hall(context, item)) return false;
+      // A full run that reached `item.ub` would be a Hall interval, so the seat is in reach.
+      const Range run = take_seat(place, item);
       if (run.ub < item.ub) continue;
       while (!halls_.empty() && halls_.back().lb >= run.lb) halls_.pop_back();
       halls_.push_back(run);
@@ -72,41 +87,57 @@ class DistinctPropagator {
     return true;
   }
 
-  std::size_t first_seat_from(Int value) const {
-    const auto before = [value](const Seat& seat) { return seat.value < value; };
-    return static_cast<std::size_t>(std::partition_point(seats_.begin(), seats_.end(), before) -
-                                    seats_.begin());
+  void lay_out_seats(const Context& context, Side& side) {
+    std::vector<Item>& items = side.items;
+    for (Item& item : items) item = {item.view, context.lb(item.view), context.ub(item.view)};
+    detail::sort(
+        side.by_lb, [&](Index a, Index b) { return items[a].lb < items[b].lb; }, spare_);
+    detail::sort(
+        side.by_ub, [&](Index a, Index b) { return items[a].ub < items[b].ub; }, spare_);
+    seats_.resize(items.size());
+    Int value = min_value;
+    for (Index place = 0; place < items.size(); ++place) {
+      Item& item = items[side.by_lb[place]];
+      value = std::max(value + 1, item.lb);
+      seats_[place] = {value, nullptr, place, place};
+      item.first_seat = place - static_cast<Index>(value - item.lb);
+    }
   }
 
-  /// The places of the first seat of a run, and of the first seat after it. Within a run, value
-  /// less place is constant.
-  std::pair<std::size_t, std::size_t> run_around(std::size_t place) const {
-    const auto key = [&](const Seat& seat) { return seat.value - (&seat - seats_.data()); };
-    const Int own = key(seats_[place]);
-    const auto first = std::partition_point(seats_.begin(), seats_.end(),
-                                            [&](const Seat& seat) { return key(seat) < own; });
-    const auto last = std::partition_point(first, seats_.end(),
-                                           [&](const Seat& seat) { return key(seat) == own; });
-    return {static_cast<std::size_t>(first - seats_.begin()),
-            static_cast<std::size_t>(last - seats_.begin())};
+  bool leave_hall(Context& context, Item& item) {
+    const auto hall = std::partition_point(halls_.begin(), halls_.end(),
+                                           [&](Range range) { return range.ub < item.lb; });
+    if (hall == halls_.end() || hall->lb > item.lb) return true;
+    if (!context.tighten(item.view.at_least(hall->ub + 1), reason(item, hall->ub))) return false;
+    item.lb = hall->ub + 1;
+    return true;
+  }
+
+  Index first_free(Index place) {
+    while (seats_[place].next != place) {
+      place = seats_[place].next = seats_[seats_[place].next].next;
+    }
+    return place;
   }
 
   /// Returns the run of taken seats that the item joins.
-  Range take_seat(const Item& item) {
-    std::size_t place = first_seat_from(item.lb);
-    Int value = item.lb;
-    if (place < seats_.size() && seats_[place].value == value) {
-      place = run_around(place).second;
-      value = seats_[place - 1].value + 1;
-    }
-    seats_.insert(seats_.begin() + static_cast<std::ptrdiff_t>(place), {value, &item});
-    const auto [first, last] = run_around(place);
-    return {seats_[first].value, seats_[last - 1].value};
+  Range take_seat(Index place, const Item& item) {
+    const auto joins = [&](Index other, Int step) {
+      return other < seats_.size() && seats_[other].item != nullptr &&
+             seats_[other].value == seats_[place].value + step;
+    };
+    const Index first = joins(place - 1, -1) ? seats_[place - 1].other_end : place;
+    const Index last = joins(place + 1, 1) ? seats_[place + 1].other_end : place;
+    seats_[place].item = &item;
+    seats_[place].next = place + 1;
+    seats_[first].other_end = last;
+    seats_[last].other_end = first;
+    return {seats_[first].value, seats_[last].value};
   }
 
   /// The smallest Hall interval that ends at `end` and holds the item's lower bound.
   Reason reason(const Item& item, Int end) {
-    const std::size_t last = first_seat_from(end);
+    const std::size_t last = item.first_seat + static_cast<std::size_t>(end - item.lb);
     std::size_t first = last;
     Int start = std::min(item.lb, seats_[last].item->lb);
     while (seats_[first].value > start) start = std::min(start, seats_[--first].item->lb);
@@ -118,10 +149,10 @@ class DistinctPropagator {
     return facts_;
   }
 
-  std::array<std::vector<Item>, 2> sides_;  // The views, and their negations for upper bounds.
-  std::vector<Seat> seats_;                 // By rising value.
-  std::vector<Range> halls_;                // Disjoint, by rising value.
-  std::vector<Item> spare_;
+  std::array<Side, 2> sides_;  // The views, and their negations for upper bounds.
+  std::vector<Seat> seats_;    // By rising value.
+  std::vector<Range> halls_;   // Disjoint, by rising value.
+  std::vector<Index> spare_;
   std::vector<Fact> facts_;
   bool redundant_;
 };
