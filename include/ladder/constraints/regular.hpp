@@ -93,7 +93,7 @@ class UnrolledAutomaton {
       const auto own = moves_.find(state.first);
       if (own == moves_.end()) continue;
       to_.poll();
-      for (const auto [symbol, next] : own->second) {
+      for (const auto& [symbol, next] : own->second) {
         const Int least = view.at_least(symbol).value;
         if (least == -view.at_most(symbol).value &&
             values.contains(view.variable().negated() ? -least : least)) {
@@ -200,7 +200,7 @@ struct Regular {
  private:
   detail::UnrolledAutomaton::Moves moves() const {
     detail::UnrolledAutomaton::Moves all;
-    for (const auto [from, symbol, to] : transitions) {
+    for (const auto& [from, symbol, to] : transitions) {
       if (all[from].try_emplace(detail::narrow(symbol), to).first->second == to) continue;
       throw UsageError("regular: state " + std::to_string(from) +
                        " has two transitions for symbol " + std::to_string(symbol));

@@ -178,7 +178,7 @@ class AssignmentPropagator {
       if (values_[value].number == none) visit(value);
     }
     for (const Term& term : terms_) {
-      for (const auto [to, taken] : term.open) {
+      for (const auto& [to, taken] : term.open) {
         const Value& value = values_[to];
         if (value.leads_to_room || value.component == values_[term.seat].component) continue;
         if (!context.imply(~taken, Deferred{hall_set(context, value.component)})) return false;

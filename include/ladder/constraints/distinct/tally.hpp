@@ -48,7 +48,7 @@ class Tally {
     Sum sum;
     const auto entry = values_.find(value);
     if (entry == values_.end()) return sum;
-    for (const auto [term, taken] : entry->second.takers) {
+    for (const auto& [term, taken] : entry->second.takers) {
       if (weight(term) != 0) sum.add(weight(term), to_.view(taken));
     }
     return sum;
