@@ -12,7 +12,8 @@ using ladder::detail::clingo_call;
 class Clingo {
  public:
   Clingo() {
-    const std::array arguments{"0", "--opt-mode=ignore"};
+    // With its search for equivalences, clingo 5.8 misses answer sets of a few recursive sums.
+    const std::array arguments{"0", "--opt-mode=ignore", "--eq=0"};
     clingo_call(
         clingo_control_new(arguments.data(), arguments.size(), nullptr, nullptr, 0, &control_));
   }

@@ -12,3 +12,7 @@ asp_tests = executable(
   override_options: test_options + ['unity=on', 'unity_size=99'],
 )
 test('asp', asp_tests, suite: 'asp', timeout: 300)
+
+if is_variable('ladder_aspif')
+  test('ladder-aspif', python, args: [files('test_program.py'), ladder_aspif], suite: 'asp')
+endif
