@@ -59,7 +59,7 @@ template <class Host = Embedded>
 Result certify(const std::string& name, const Model& model, const Options& options = {}) {
   Solver<Host> solver(model, options);
   Certificate certificate(path_of(name + ".proof"), solver);
-  const Result result = solver.solve();
+  Result result = solver.solve();
   certificate.finish(result);
   return result;
 }
