@@ -88,6 +88,44 @@ TEST_CASE("many assumptions give models that meet them, and cores that follow") 
   CHECK(cores > 50);
 }
 
+TEST_CASE("a long search, through both modes and several reductions, finds a planted model") {
+  constexpr std::uint32_t variables = 220;
+  std::uint64_t most = 0;
+  for (std::uint64_t seed = 0; most < 5000; ++seed) {
+    CAPTURE(seed);
+    REQUIRE(seed < 30);
+    detail::Random random(seed);
+    // Two opposite assignments are planted, so that the signs give neither away.
+    Clauses clauses = random_clauses(random, variables, 1350);
+    std::erase_if(clauses, [](const auto& clause) {
+      const auto count = std::ranges::count_if(
+          clause, [](Literal l) { return l.negated() == (l.variable() % 3 == 0); });
+      return count == 0 || count == 3;
+    });
+    Embedded solver;
+    load(solver, variables, clauses);
+    REQUIRE(solver.solve() == Answer::satisfiable);
+    const auto holds = [&](Literal literal) { return solver.value(literal); };
+    for (const auto& clause : clauses) REQUIRE(std::ranges::any_of(clause, holds));
+    most = std::max(most, solver.statistics().conflicts);
+  }
+}
+
+TEST_CASE("a long clause is unit wherever its last literal stands") {
+  constexpr std::uint32_t size = 40;
+  Embedded solver;
+  std::vector<Literal> clause;
+  while (clause.size() < size) clause.push_back(solver.new_variable());
+  solver.add_clause(clause);
+  for (std::uint32_t last = 0; last < 7 * size; last += 7) {
+    std::vector<Literal> assumed;
+    for (std::uint32_t i = 1; i < size; ++i) assumed.push_back(~clause[(last + 3 * i) % size]);
+    REQUIRE(solver.solve(assumed) == Answer::satisfiable);
+    CHECK(solver.value(clause[last % size]));
+  }
+  CHECK(solver.statistics().decisions == 0);
+}
+
 TEST_CASE("a variable that only links hold is released, and comes back fresh") {
   Embedded solver;
   std::vector<Literal> x;

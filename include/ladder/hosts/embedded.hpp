@@ -8,6 +8,7 @@
 #include <ladder/core/random.hpp>
 #include <ladder/core/sort.hpp>
 #include <ladder/sat/analysis.hpp>
+#include <ladder/sat/phases.hpp>
 #include <ladder/sat/restarts.hpp>
 #include <optional>
 #include <vector>
@@ -44,7 +45,7 @@ class Embedded {
       const std::uint32_t variable = literal.variable();
       released_.push_back(Literal::positive(variable));
       activity_.remove(variable);
-      phases_[variable] = ~Literal::positive(variable);
+      phases_.prefer(~Literal::positive(variable));
       observed_[variable] = 0;
     }
     return detached;
@@ -61,7 +62,7 @@ class Embedded {
     observed_[literal.variable()] = 1;
   }
   /// See `PhaseSink`.
-  void prefer(Literal literal) { phases_[literal.variable()] = literal; }
+  void prefer(Literal literal) { phases_.prefer(literal); }
   /// See `SeededSolver`. Affects the variables made after the call.
   void seed(std::uint64_t seed) {
     random_ = seed == 0 ? std::nullopt : std::optional(detail::Random(seed));
@@ -95,6 +96,7 @@ class Embedded {
   Answer solve(T& theory, std::span<const Literal> assumptions, const Budget& budget) {
     analysis_.set_explainer([&theory](Literal literal) { return theory.explain(literal); });
     core_.clear();
+    phases_.forget_length();
     assumptions_.assign(assumptions.begin(), assumptions.end());
     analysis_.set_assumed(assumed_levels());
     try {
@@ -128,7 +130,7 @@ class Embedded {
   void grow() {
     const double noise = random_ ? static_cast<double>(random_->below(1'000'000)) * 1e-9 : 0.0;
     activity_.add_variable(noise);
-    phases_.push_back(~Literal::positive(static_cast<std::uint32_t>(phases_.size())));
+    phases_.add_variable();
     observed_.push_back(0);
   }
 
@@ -256,6 +258,7 @@ class Embedded {
     if (refuted_) return;
     clause_.assign(conflict.begin(), conflict.end());
     backtrack(theory, highest);
+    if (restarts_.is_stable()) phases_.offer(db_.earlier_levels());
     if (is_batched() && highest == 2) return give_up(analysis_.blame(db_, clause_));
     const ClauseSpan learnt =
         analysis_.learn(db_, activity_, clause_, !assumptions_.empty(), now());
@@ -283,6 +286,7 @@ class Embedded {
   void restart(T& theory) {
     ++statistics_.restarts;
     restarts_.on_restart();
+    if (!restarts_.is_stable()) phases_.forget_length();
     backtrack(theory, on_restart_ ? 0 : assumed_levels());
     if (on_restart_) on_restart_();
   }
@@ -323,7 +327,9 @@ class Embedded {
     std::optional<Literal> choice = theory.decide();
     while (!choice || !db_.is_free(*choice)) {
       if (db_.trail().size() + released_.size() + 1 == db_.variable_count()) return false;
-      const Literal saved = phases_[activity_.pop()];
+      const std::uint32_t variable = activity_.pop();
+      const Literal saved =
+          restarts_.is_stable() ? phases_.target(variable) : phases_.saved(variable);
       choice = db_.is_free(saved) ? theory.phase(saved) : saved;
     }
     ++statistics_.decisions;
@@ -342,7 +348,7 @@ class Embedded {
   void backtrack(T& theory, std::uint32_t level) {
     if (db_.level() <= level) return;
     db_.backtrack(level, [&](Literal literal) {
-      phases_[literal.variable()] = literal;
+      phases_.save(literal);
       activity_.insert(literal.variable());
     });
     reported_ = std::min(reported_, db_.trail().size());
@@ -359,7 +365,7 @@ class Embedded {
   detail::cdcl::Activity activity_;
   detail::cdcl::Analysis analysis_;
   detail::cdcl::Restarts restarts_;
-  std::vector<Literal> phases_;         // By variable: the literal that was true last.
+  detail::cdcl::Phases phases_;
   std::vector<std::uint8_t> observed_;  // By variable: whether the theory wants to hear of it.
   std::size_t reported_ = 0;            // How much of the trail the theory has seen.
   // Unit or false when added, so added at level 0.

@@ -16,7 +16,12 @@ class Pace {
  public:
   /// `share` of the search's own time is granted whatever the relaxation finds. `cost` holds the
   /// bounds that propagation gives the objective.
-  Pace(double share, Range cost) : share_(share), root_(cost), first_(cost), best_(cost.ub) {}
+  Pace(double share, Range cost)
+      : share_(share),
+        root_(cost),
+        first_(cost),
+        best_(cost.ub),
+        credit_(cost.lb < cost.ub ? first_credit : first_credit / 4) {}
 
   /// Notes the objective's bounds. Search asks for better solutions by an upper one, as an
   /// assumption or as a fact.
@@ -55,7 +60,7 @@ class Pace {
   void reward_conflict(const Context& context) { reward(context, 15); }
   void reward_inference(const Context& context) { reward(context, 0.5); }
 
-  /// Enough for most small programs, and too little to be noticed.
+  /// Enough for most small programs. Without an objective there is less to gain, and less of this.
   static constexpr Ticks first_credit = 20'000'000;
 
  private:
@@ -86,7 +91,7 @@ class Pace {
   Range first_;  // The same, before search.
   Int best_;
   double bound_ = -1e300;
-  double credit_ = first_credit;
+  double credit_;
   double node_ = 0;  // What a node has cost lately.
   std::uint64_t work_ = 0;
   bool awake_ = true;

@@ -29,11 +29,11 @@ class RatioTest {
     passed_.clear();
     std::make_heap(waiting_.begin(), waiting_.end(), Later());
     ticks += 6 * waiting_.size();
-    while (infeasibility > 0) {
+    do {
       if (waiting_.empty()) return none;
       pass(ticks);
       infeasibility -= passed_.back().pivot * passed_.back().width;
-    }
+    } while (infeasibility > 0);
     // Going a little further costs less than a small pivot does.
     const std::size_t flippable = passed_.size() - 1;
     std::size_t best = flippable;

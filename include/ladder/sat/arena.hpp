@@ -12,10 +12,11 @@ namespace ladder::detail::cdcl {
 /// A clause's place in the arena.
 using ClauseRef = std::uint32_t;
 
-/// A clause is three words of header and then its literals, so that visiting it touches one cache
+/// A clause is four words of header and then its literals, so that visiting it touches one cache
 /// line. Adding a clause invalidates spans, but not references.
 class Arena {
  public:
+  static constexpr std::uint32_t header = 4;
   static constexpr ClauseRef capacity = (1U << 31U) - 4;
 
   ClauseRef add(ClauseSpan literals, std::uint32_t glue) {
@@ -23,8 +24,9 @@ class Arena {
       throw LimitError("the embedded solver holds at most 8 GB of clauses");
     }
     const auto clause = static_cast<ClauseRef>(words_.size());
-    words_.insert(words_.end(), {Literal::from_code(static_cast<std::uint32_t>(literals.size())),
-                                 Literal::from_code(glue), Literal::from_code(0)});
+    words_.insert(words_.end(),
+                  {Literal::from_code(static_cast<std::uint32_t>(literals.size())),
+                   Literal::from_code(glue), Literal::from_code(0), Literal::from_code(2)});
     words_.insert(words_.end(), literals.begin(), literals.end());
     return clause;
   }
@@ -45,6 +47,12 @@ class Arena {
     words_[clause + 2] = Literal::from_code(conflict);
   }
 
+  /// Where the next search for a watch starts.
+  std::uint32_t position(ClauseRef clause) const { return words_[clause + 3].code(); }
+  void set_position(ClauseRef clause, std::uint32_t position) {
+    words_[clause + 3] = Literal::from_code(position);
+  }
+
   /// Copies a clause to `target`, once, and leaves a forwarding address.
   ClauseRef move_to(Arena& target, ClauseRef clause) {
     if (glue(clause) != moved) {
@@ -60,7 +68,6 @@ class Arena {
   void reserve(std::size_t words) { words_.reserve(words); }
 
  private:
-  static constexpr std::uint32_t header = 3;
   static constexpr std::uint32_t moved = ~0U;
 
   std::vector<Literal> words_;

@@ -59,6 +59,8 @@ class Database {
   /// Requires that the level, counted from 1, has a decision.
   Literal decision(std::uint32_t level) const { return trail_[level_starts_[level - 1]]; }
   const std::vector<Literal>& trail() const { return trail_; }
+  /// The literals of the levels below the current one. Requires `level() > 0`.
+  ClauseSpan earlier_levels() const { return {trail_.data(), level_starts_.back()}; }
   Arena& arena() { return arena_; }
   std::uint64_t propagations() const { return propagations_; }
   std::size_t learnt_count() const { return learnts_.size(); }
@@ -105,7 +107,7 @@ class Database {
                                       ? Antecedent::of(explanation[1])
                                       : Antecedent::of(arena_.add(explanation, 0));
     sources_[explanation[0].variable()].antecedent = antecedent;
-    if (antecedent.is_clause()) unwatched_words_ += explanation.size() + 3;
+    if (antecedent.is_clause()) unwatched_words_ += explanation.size() + Arena::header;
     return antecedent;
   }
 
@@ -203,6 +205,7 @@ class Database {
 
  private:
   static constexpr ClauseRef no_clause = ~0U;
+  static constexpr std::size_t short_clause = 12;
 
   struct Watch {
     Literal blocker;   // Another literal of the clause: if it is true, there is nothing to do.
@@ -218,6 +221,22 @@ class Database {
     const auto literals = arena_[clause];
     watches_[literals[0].code()].push_back({literals[1], clause});
     watches_[literals[1].code()].push_back({literals[0], clause});
+  }
+
+  /// A literal after the two watches that is not false, or null. In a long clause the search goes
+  /// on
+  /// from where the last one ended, or it would read the same false literals again and again.
+  Literal* find_watch(ClauseRef clause) {
+    const auto literals = arena_[clause];
+    const std::uint32_t start = arena_.position(clause);
+    std::uint32_t place = start;
+    while (place < literals.size() && is_false(literals[place])) ++place;
+    if (place == literals.size()) {
+      for (place = 2; place < start && is_false(literals[place]);) ++place;
+      if (place == start) return nullptr;
+    }
+    if (literals.size() > short_clause) arena_.set_position(clause, place);
+    return &literals[place];
   }
 
   /// Finds each clause that watches `falsified` another watch, or else asserts its last literal.
@@ -243,10 +262,9 @@ class Database {
           Literal::from_code(literals[0].code() ^ literals[1].code() ^ falsified.code());
       (kept - 1)->blocker = other;
       if (is_true(other)) continue;
-      auto open = literals.begin() + 2;
-      while (open != literals.end() && is_false(*open)) ++open;
+      Literal* const open = find_watch(current.clause);
       literals[0] = other;
-      if (open != literals.end()) {
+      if (open != nullptr) {
         literals[1] = std::exchange(*open, falsified);
         watches_[literals[1].code()].push_back(*--kept);
         continue;
