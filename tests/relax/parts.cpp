@@ -262,6 +262,7 @@ TEST_CASE("each reason implies what the relaxation inferred from it") {
         ++conflicts;
       }
       trail.backtrack(0);
+      REQUIRE(worker.propagate(trail));
     }
   }
   CHECK(inferences > 1000);

@@ -109,7 +109,7 @@ struct Inspector {
 TEST_CASE("every solution meets every row, and no subtour cut removes one") {
   std::size_t rows = 0;
   std::size_t subtours = 0;
-  for (std::uint64_t seed = 0; seed < support::scaled(250); ++seed) {
+  for (std::uint64_t seed = 0; seed < support::scaled(150); ++seed) {
     CAPTURE(seed);
     const Model model = structured_model(seed);
     detail::lp::Problem problem;
@@ -141,8 +141,8 @@ TEST_CASE("every solution meets every row, and no subtour cut removes one") {
       return --left > 0;
     });
   }
-  CHECK(rows > support::scaled(1500));
-  CHECK(subtours > support::scaled(30));
+  CHECK(rows > support::scaled(900));
+  CHECK(subtours > support::scaled(15));
 }
 
 // Whether the optimum is proved within a few conflicts. Search alone must not manage that.

@@ -30,8 +30,12 @@ class Pace {
     if (context.level() == 0 && cost.ub < first_.ub) best_ = cost.ub;
     best_ = cost.ub < root_.ub ? cost.ub : std::min(best_, cost.ub);
   }
-  /// Notes a bound that the program gives at level 0.
-  void see_bound(double bound) { bound_ = std::max(bound_, std::ceil(bound - 1e-3)); }
+  /// Notes a bound that the program gives at level 0, and returns whether it is the best so far.
+  bool raise_bound(double bound) {
+    const double before = bound_;
+    bound_ = std::max(bound_, std::ceil(bound - 1e-3));
+    return bound_ > before;
+  }
 
   /// Whether the program's bound is noticeably better than propagation's.
   bool is_promising() const { return strength() > 0.02; }

@@ -24,11 +24,9 @@ class Worker {
   bool propagate(Context& context) {
     if (objective() != none)
       pace_.see_cost(context, problem().columns[objective()].bounds(context));
-    // The bound of the finished program is worth having for good, whatever the credit.
-    const Ticks owed = context.level() == 0 ? std::exchange(owed_at_root_, 0) : 0;
-    pace_.grant(owed);
+    if (context.level() == 0 && !apply_root_sum(context)) return false;
     const bool growing = separator_.is_growing();
-    if (!pace_.allows(context, growing) && owed == 0) {
+    if (!pace_.allows(context, growing)) {
       solved_ = false;
       return true;
     }
@@ -88,13 +86,28 @@ class Worker {
       const Outcome outcome = solve(context, no_cutoff, deadline);
       if (outcome == Outcome::unfinished) return;
       if (outcome == Outcome::infeasible) return separator_.stop_growing();
-      if (objective() != none) pace_.see_bound(program_.simplex().value(objective()));
+      if (objective() != none && program_.simplex().is_basic(objective()) &&
+          pace_.raise_bound(program_.simplex().value(objective()))) {
+        root_sum_ = objective_sum();
+        root_sum_cost_.reset();
+      }
       separator_.grow(program_);
     }
-    if (!pace_.is_promising()) return;
+
     // A first dive often finds a cost near the bound, and only that shows how good the bound is.
-    pace_.grant(program_.ticks() + Pace::first_credit);
-    owed_at_root_ = program_.ticks() / 2;
+    if (pace_.is_promising()) pace_.grant(program_.ticks() + Pace::first_credit);
+  }
+
+  /// Search may be anywhere when the program finds its best bound, so the sum behind it is kept for
+  /// level 0. It needs no solving, and fixes more there whenever the cost's upper bound falls.
+  bool apply_root_sum(Context& context) {
+    if (!root_sum_) return true;
+    const Int cost = problem().columns[objective()].bounds(context).ub;
+    if (std::exchange(root_sum_cost_, cost) == cost) return true;
+    solved_ = false;
+    program_.read_bounds(context);
+    program_.read_other_bounds(context);
+    return inference_.propagate(context, *root_sum_, program_);
   }
 
   bool prune(Context& context) {
@@ -141,8 +154,9 @@ class Worker {
   Inference inference_;
   Pace pace_;
   Ticks charged_ = 0;  // How much of the program's work the pace has been told of.
-  Ticks owed_at_root_ = 0;
-  double gap_ = no_cutoff;  // Between the bound and the cutoff, at the last inference.
+  std::optional<Combination> root_sum_;
+  std::optional<Int> root_sum_cost_;  // The upper bound that it was last applied with.
+  double gap_ = no_cutoff;            // Between the bound and the cutoff, at the last inference.
   std::uint64_t gap_backtracks_ = 0;
   bool solved_ = false;  // Whether the simplex is optimal for the bounds that were last read.
 };
