@@ -1,10 +1,9 @@
 // Written files, read back by Ladder and, if the variable GECODE names it, by `fzn-gecode`.
 #include <doctest/doctest.h>
 
-#include <cstdio>
 #include <cstdlib>
-#include <filesystem>
 #include <fstream>
+#include <ladder/flatzinc/explain.hpp>
 #include <ladder/flatzinc/read.hpp>
 #include <sstream>
 
@@ -87,6 +86,27 @@ TEST_CASE("Ladder's dialect keeps global constraints whole") {
   CHECK(read_back(text).model.constraints().size() == 5);
   CHECK(by_ladder(text) == std::vector<Values>{{1, 2, 3, 0}, {2, 3, 1, 0}});
   CHECK(by_ladder(written(model)) == by_ladder(text));
+}
+
+TEST_CASE("an infeasible file is explained by its labels, and by lines and names") {
+  const auto explained = [](const std::string& last) {
+    std::istringstream in(
+        "var 0..9: X_INTRODUCED_0_;\nvar 0..9: y :: output_var;\nvar 0..9: z :: output_var;\n"
+        "array [1..1] of var int: x :: output_array([2..2, 5..5]) = [X_INTRODUCED_0_];\n"
+        "constraint int_lt(X_INTRODUCED_0_, y);\nconstraint int_eq(y, z);\n"
+        "constraint int_le(z, 8) :: mzn_constraint_name(\"mild\");\n" +
+        last + "solve satisfy;\n");
+    std::ostringstream out;
+    flatzinc::Printer printer(out);
+    const bool is_finished =
+        flatzinc::explain(flatzinc::read(in, "f", {.keep_items = true}), {}, printer);
+    CHECK(is_finished == !out.str().empty());
+    return out.str();
+  };
+  CHECK(explained("").empty());
+  CHECK(explained("constraint int_le(z, 0) :: mzn_constraint_name(\"harsh\");\n") ==
+        "=====UNSATISFIABLE=====\n% These cannot hold together:\n"
+        "%   line 5: x[2,5] < y\n%   line 6: y = z\n%   harsh\n");
 }
 
 TEST_CASE("any name, domain and objective can be written") {

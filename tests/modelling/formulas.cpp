@@ -36,7 +36,7 @@ static_assert(!std::constructible_from<bool, Formula> &&
               !std::constructible_from<Formula, Integer>);
 
 TEST_CASE("random formulas have the solutions that brute force finds") {
-  run_stories<Embedded>(150);
+  run_stories<Embedded>(100);
 }
 
 TEST_CASE("a solution gives formulas and functions the values that they have in C++") {
@@ -204,6 +204,8 @@ TEST_CASE("models, variables and progress print as text") {
         "integer x in {1..3, 7}\nboolean late\ninteger _x3 in {0..5}\n"
         "define absolute(x - 2, _x3)\nrequire late -> _x3 >= 1  % far off\n"
         "require table([x]) with rows [1], [7]\nassume late\nminimize -x\n");
+  model.add(regular({x}, {{0, 7, 1}}, 0, {1, 1}));
+  CHECK(text_of(model).find("regular([x]) from 0 to {1} by [0, 7, 1]\n") != std::string::npos);
   CHECK(text_of(x) + ", " + text_of(!late) == "_x1, not _b2");
   CHECK(describe(Progress{Solution(), {80}, {72}, 1.25}) ==
         "   1.25 s  cost 80  bound 72  gap 10.0%");

@@ -69,6 +69,38 @@ def test_a_conflict_has_a_graph_that_leads_back_to_its_decision(show):
     assert "The host decides queen" in page.inner_text("#step")
 
 
+def test_the_graph_stays_while_the_clause_is_learnt(show):
+    page = show("strip-packing", "--lazy")
+    page.keyboard.press("c")
+    nodes = page.locator("#graph g").count()
+    while "learns a clause" not in page.inner_text("#step"):
+        assert page.is_enabled("#forward")
+        page.keyboard.press("ArrowRight")
+    assert page.is_visible("#conflict")
+    assert page.locator("#graph g").count() == nodes
+    assert page.locator("#graph .learnt").count() > 0
+    page.keyboard.press("ArrowRight")
+    assert page.is_hidden("#conflict")
+
+
+def test_the_problem_the_best_cost_and_the_verdict_are_shown(show):
+    page = show("strip-packing", "--lazy")
+    assert "Minimise height" in page.inner_text("#objective")
+    assert page.locator("#constraints div").count() > 10
+    assert (page.inner_text("#best"), page.is_hidden("#verdict")) == ("none", True)
+    assert page.locator("#booleans span").count() == page.locator("#booleans .open").count() > 0
+    page.keyboard.press("s")
+    assert page.locator("#booleans .open").count() == 0
+    assert f"height = {page.inner_text('#best')}" in page.inner_text("#step")
+    assert page.eval_on_selector_all(
+        "#log div", "lines => lines.every(line => line.scrollWidth <= line.clientWidth)"
+    )
+    page.keyboard.press("End")
+    assert f"optimal. No solution costs less than {page.inner_text('#best')}" in page.inner_text(
+        "#verdict"
+    )
+
+
 def test_a_domain_of_a_billion_fits_the_window(show):
     page = show(
         "strip-packing", "2000000000", "1000000000x300000000", "1500000000x700000000", "--lazy"

@@ -8,6 +8,8 @@
 #include <string>
 #include <vector>
 
+#include "../../examples/few_positive.hpp"
+
 namespace trace_test {
 
 using namespace ladder;
@@ -27,7 +29,7 @@ Run trace(const Model& model, const TraceOptions& wanted = {.steps = true},
   std::ostringstream out;
   Tracer tracer(model, solver.encoder(), wanted, out);
   const Result result = solver.solve();
-  tracer.finish();
+  tracer.finish(result.status);
   return {result, tracer.recording(), out.str()};
 }
 
@@ -70,6 +72,14 @@ TEST_CASE("a propagation names its constraint and its reason") {
   CHECK(run.says("solution  x = 7, y = 0\n"));
   CHECK(run.recording.eager_literals == 2e9);
   CHECK(run.recording.events.back().literals == 0);
+}
+
+TEST_CASE("a constraint of the user's own shows by its name") {
+  Model model;
+  const auto x = model.integers(2, 0, 1000, "x");
+  model.add(example::FewPositive{x, 1});
+  model.add(x[0] >= 1);
+  CHECK(trace(model).says("x[1] <= 0  by few_positive([x[0], x[1]], 1)"));
 }
 
 TEST_CASE("literals without a name are called after what they mean") {
@@ -154,6 +164,35 @@ TEST_CASE("a tracer follows a model that grows, and must come before the first s
   CHECK(describe(tracer.recording().events.back()) == "solution  x = 10, y = 0");
   CHECK(out.str().empty());
   CHECK_THROWS_AS(Tracer(model, solver.encoder(), {}, out), UsageError);
+}
+
+TEST_CASE("a recording has the problem, the best cost of each solution, and the verdict") {
+  Model model;
+  const auto x = model.integer(0, 9, "x");
+  const auto late = model.boolean("late");
+  model.add(iff(late, x >= 5), "lateness");
+  model.maximize(2 * x + 1);
+  const Recording all = trace(model).recording;
+  CHECK(all.constraints == std::vector<std::string>{"lateness: late <-> x >= 5"});
+  CHECK(all.objectives == std::vector<std::string>{"-2*x - 1"});
+  REQUIRE(all.booleans.size() == 1);
+  CHECK(all.booleans[0].name + ", " + all.booleans[0].opposite == "late, x <= 4");
+  CHECK(all.status == Status::optimal);
+  CHECK(all.best_costs == std::vector<Int>{-19});
+  CHECK(std::ranges::count(all.events, all.best_costs, &TraceEvent::costs) > 0);
+  CHECK(trace(model, {.max_steps = 0}).recording.best_costs == all.best_costs);
+}
+
+TEST_CASE("with lazy literals, none is made before search") {
+  Model model;
+  model.add(sum(model.integers(3, 0, 9)) == 14);
+  const auto made_early = [&](const Options& options) {
+    const auto events = trace(model, {}, options).recording.events;
+    const auto is_search = [](const TraceEvent& event) { return event.kind != Kind::literal; };
+    return std::ranges::find_if(events, is_search) - events.begin();
+  };
+  CHECK(made_early({}) == 27);
+  CHECK(made_early(lazy_literals()) == 0);
 }
 
 TEST_CASE("no name can end an element of the page") {

@@ -24,9 +24,10 @@ inline std::vector<ConstraintName> names_of_items(const flatzinc::Problem& probl
       if (entry.terms().size() != 1 || entry.terms()[0].coefficient != 1) continue;
       std::string index;
       std::uint64_t rest = i;
-      for (auto range = output.dimensions.rbegin(); range != output.dimensions.rend(); ++range) {
-        const std::uint64_t size = Domain(range->lb, range->ub).size();
-        index.insert(0, ',' + std::to_string(range->lb + static_cast<Int>(rest % size)));
+      for (std::size_t d = output.dimensions.size(); d-- > 0;) {
+        const Range range = output.dimensions[d];
+        const std::uint64_t size = Domain(range.lb, range.ub).size();
+        index.insert(0, ',' + std::to_string(range.lb + static_cast<Int>(rest % size)));
         rest /= size;
       }
       describer.name(entry.terms()[0].variable, output.name + '[' + index.substr(1) + ']');

@@ -96,9 +96,7 @@ class Describer {
       : model_(&model), limit_(limit) {}
 
   /// Calls a variable this if the model has no name for it.
-  void name(std::uint32_t variable, std::string name) {
-    names_.try_emplace(variable, std::move(name));
-  }
+  void name(std::uint32_t variable, const std::string& name) { names_.try_emplace(variable, name); }
 
   std::string text(const Expression& expression) const {
     const NamedTerms terms = named_terms(expression);

@@ -56,7 +56,7 @@ struct Tree {
     return nodes;
   }
   template <class Handle>
-  static Handle as(NodePtr node) {
+  static Handle as(NodePtr&& node) {
     Handle handle;
     handle.node_ = std::move(node);
     return handle;

@@ -3,6 +3,7 @@
 
 #include <ladder/modelling/describe.hpp>
 #include <ladder/modelling/explain.hpp>
+#include <ladder/modelling/parameters.hpp>
 #include <ostream>
 #include <string>
 #include <vector>
@@ -31,7 +32,8 @@ inline std::ostream& operator<<(std::ostream& out, const Model& model) {
   }
   const std::vector<const std::string*> names = detail::name_of_each_constraint(model);
   for (std::size_t i = 0; i < names.size(); ++i) {
-    out << (model.is_definition(i) ? "define " : "require ") << full.text(model.constraints()[i]);
+    out << (model.is_definition(i) ? "define " : "require ") << full.text(model.constraints()[i])
+        << detail::parameters_of(model.constraints()[i].statement);
     if (names[i] != nullptr) out << "  % " << detail::on_one_line(*names[i]);
     out << '\n';
   }

@@ -58,7 +58,7 @@ class Requirer {
     flattener_->split(node, parts);
     for (Part& each : parts) each.weight *= part.weight;
     if ((node.op == Op::any) == (part.weight > 0)) return meet_disjunction(parts, guard);
-    for (auto each = parts.rbegin(); each != parts.rend(); ++each) goals_.push_back({*each, guard});
+    for (std::size_t i = parts.size(); i-- > 0;) goals_.push_back({parts[i], guard});
   }
 
   void meet_statement(Part part, Boolean guard) {

@@ -172,7 +172,7 @@ class FlatZincWriter {
     call("bool_clause", list(positive, std::identity()), list(negative, std::identity()));
   }
 
-  void write_linear(Linear linear, Boolean guard, bool reified) {
+  void write_linear(const Linear& linear, Boolean guard, bool reified) {
     if (linear.sum.terms().empty()) {
       const bool is_true = RuledStatement(Linear{linear.sum.constant(), linear.relation}).holds({});
       return write_clause({Boolean::constant(is_true)}, guard, reified);

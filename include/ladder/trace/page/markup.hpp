@@ -45,7 +45,8 @@ p { margin: 0 0 6px; }
 .note { font-size: 13px; color: var(--soft); }
 #verdict { border-color: var(--now); background: var(--card); font-weight: bold; }
 #step { min-height: 110px; }
-#constraints { position: relative; max-height: 8.5em; overflow-y: auto; }
+#constraints { position: relative; display: grid; max-height: 9.6em; overflow-y: auto;
+  grid-template-columns: repeat(auto-fill, minmax(min(280px, 100%), 1fr)); }
 #constraints div { padding: 1px 4px; }
 #booleans { display: flex; flex-wrap: wrap; gap: 4px; margin-bottom: 8px; }
 #booleans span { padding: 1px 6px; border: 1px solid; border-radius: 6px; }
