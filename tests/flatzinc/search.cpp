@@ -184,7 +184,9 @@ TEST_CASE("restart schedules") {
   CHECK(intervals(RestartSchedule(Growth::geometric, 8, 1.5)) ==
         Intervals{8, 12, 18, 27, 40, 60, 91, 136});
   const auto restarts = [](const std::string& annotation) {
-    return statistic(run(pigeons(7, annotation), {"-s"}), "restarts");
+    return statistic(run(pigeons(7, annotation),
+                         {"-s", "--no-core-search", "--no-relaxation", "--no-neighbourhoods"}),
+                     "restarts");
   };
   CHECK(restarts(":: restart_none") == 0);
   CHECK(restarts(":: restart_constant(5)") > 2 * restarts(":: restart_geometric(2.0, 5)"));
