@@ -29,6 +29,9 @@ class Terms(ProgramTest):
         )
         self.assert_optimum("&dom{5..9}=x. &minimize{ 10**12*x }.", "5000000000000")
 
+    def test_domains_bound_products_also_where_the_rules_have_no_model(self):
+        self.assert_models("&dom{1..2}=x. &nsum{ x*x*x } > 1. a :- not a.", [])
+
     def test_products(self):
         self.assert_models("&dom{ -3..3 }=x. &nsum{ (x+1)*(x-1)*x } = -24.", ["x=-3"])
         self.assert_models("&sum{x}=7. &sum{y}=6. &nsum{ 3*x*y } = z.", ["x=7 y=6 z=126"])

@@ -282,6 +282,8 @@ class Theory {
     values_.assign(threads_, {});
     last_costs_.clear();
     if (taken_ && taken_()) return;
+    // The rules alone have no model then, and clingo no longer tells which atoms are facts.
+    if (clingo_assignment_has_conflict(clingo_propagate_init_assignment(init))) return;
     apply_settings();
     detail::Step step = step_of(
         detail::ask<const clingo_theory_atoms_t*>(clingo_propagate_init_theory_atoms, init));
