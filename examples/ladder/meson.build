@@ -23,6 +23,7 @@ ladder_dl_program = executable(
   'dl.cpp',
   cpp_args: ladder_args,
   dependencies: [engine_dep, clingo_dep],
+  link_with: ladder_hosts,
   install: true,
 )
 
