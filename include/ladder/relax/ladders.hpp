@@ -90,14 +90,15 @@ class LadderRows {
     }
     // From the top, each `x >= d` is the one above it and the values in between.
     Literal above = Literal::constant(false);
-    for (auto step = steps_.rbegin(); step != steps_.rend(); ++step) {
+    for (std::size_t k = steps_.size(); k-- > 0;) {
+      const Step step = steps_[k];
       Form form;
-      draft_.add(form, -1, step->literal);
-      draft_.add(form, 1, std::exchange(above, step->literal));
-      for (; values_.back().value >= step->value; values_.pop_back())
+      draft_.add(form, -1, step.literal);
+      draft_.add(form, 1, std::exchange(above, step.literal));
+      for (; values_.back().value >= step.value; values_.pop_back())
         draft_.add(form, 1, values_.back().literal);
       // For `x > lb` alone, this would repeat the count.
-      const bool is_count = values_.size() == 1 && values_[0].literal == ~step->literal;
+      const bool is_count = values_.size() == 1 && values_[0].literal == ~step.literal;
       if (!is_count) draft_.zero(std::move(form), std::max(rank, best_rank(steps_)));
     }
     draft_.zero(std::move(count), rank);
