@@ -87,28 +87,32 @@ TEST_CASE("unbounded variables work in every function") {
 }
 
 TEST_CASE("operands are exact up to 64 bits") {
-  const auto solutions = [](const std::string& calls) {
-    return all_solutions("var int: x :: output_var; constraint " + calls + "; solve satisfy;");
+  const auto solutions = [](const std::string& items) {
+    return all_solutions("var int: x :: output_var; constraint " + items + "; solve satisfy;");
   };
   const std::string big = "9000000000000000000";
   const std::string only = "[x = " + big + ";]==========";
   CHECK(solutions("int_abs(x, " + big + ")") == "[x = -" + big + ";]" + only);
   const std::string pair = "[x, 8999999999999999999]";
   const std::string near = "set_in(x, 8999999999999999999.." + big + "); constraint ";
-  for (const std::string& call :
-       {"int_times(3000000000, 3000000000, x)"s,
-        "int_pow(3000000000, 2, 9000000000000000000); constraint int_eq(x, " + big + ")",
-        "int_max(x, 2, " + big + ")", "int_div(x, 1, " + big + ")", near + "int_mod(x, 2, 0)",
-        "array_var_int_element(2, [1, x], " + big + ")", "ladder_table_int([x], [" + big + "])",
-        near + "fzn_all_different_int(" + pair + ")",
-        near + "fzn_disjunctive(" + pair + ", [1, 1])",
-        near + "fzn_disjunctive_strict(" + pair + ", [1, 1])",
-        near + "fzn_cumulative(" + pair + ", [1, 1], [2, 2], 3)",
-        near + "ladder_disjunctive_opt(" + pair + ", [1, 1], [true, true])",
-        near + "ladder_lex_less([8999999999999999999], [x])",
-        "int_eq(x, " + big + "); constraint int_times_reif(x, x, 1, false)",
-        "int_eq(x, " + big + "); constraint array_int_element_reif(x, [1], 1, false)",
-        "int_eq(x, " + big + "); constraint ladder_circuit_reif([x, 1], 1, false)"}) {
+  const std::vector<std::string> calls{
+      "int_times(3000000000, 3000000000, x)"s,
+      "int_pow(3000000000, 2, 9000000000000000000); constraint int_eq(x, " + big + ")",
+      "int_max(x, 2, " + big + ")",
+      "int_div(x, 1, " + big + ")",
+      near + "int_mod(x, 2, 0)",
+      "array_var_int_element(2, [1, x], " + big + ")",
+      "ladder_table_int([x], [" + big + "])",
+      near + "fzn_all_different_int(" + pair + ")",
+      near + "fzn_disjunctive(" + pair + ", [1, 1])",
+      near + "fzn_disjunctive_strict(" + pair + ", [1, 1])",
+      near + "fzn_cumulative(" + pair + ", [1, 1], [2, 2], 3)",
+      near + "ladder_disjunctive_opt(" + pair + ", [1, 1], [true, true])",
+      near + "ladder_lex_less([8999999999999999999], [x])",
+      "int_eq(x, " + big + "); constraint int_times_reif(x, x, 1, false)",
+      "int_eq(x, " + big + "); constraint array_int_element_reif(x, [1], 1, false)",
+      "int_eq(x, " + big + "); constraint ladder_circuit_reif([x, 1], 1, false)"};
+  for (const std::string& call : calls) {
     CAPTURE(call);
     CHECK(solutions(call) == only);
   }

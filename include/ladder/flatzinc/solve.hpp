@@ -90,8 +90,7 @@ class Run {
   }
 
   std::string progress(const Solution* best) const {
-    const std::string text =
-        statistic("initTime", loaded_.count()) + statistic("solutions", shown_);
+    std::string text = statistic("initTime", loaded_.count()) + statistic("solutions", shown_);
     if (!problem_->objective || best == nullptr) return text;
     return text + statistic("objective", (*best)[*problem_->objective]);
   }

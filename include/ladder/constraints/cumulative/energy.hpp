@@ -182,8 +182,10 @@ class EnergyPropagator {
   /// Why the tasks but `except` use all but `slack` of their least energy in the window.
   const std::vector<Fact>& explain_window(Int begin, Int end, const Item* except, Int slack) {
     facts_.assign(1, capacity_.at_most(limit_));
-    for (auto item = items_.rbegin(); item != items_.rend(); ++item) {
-      if (&*item == except || item->height <= 0) continue;
+    // The lowest tasks come last, and sparing those drops the most facts.
+    for (std::size_t i = items_.size(); i-- > 0;) {
+      const Item* item = &items_[i];
+      if (item == except || item->height <= 0) continue;
       Int overlap = item->least_overlap(begin, end);
       const Int spared = std::min(overlap, slack / item->height);
       slack -= spared * item->height;
