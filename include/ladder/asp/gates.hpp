@@ -74,6 +74,10 @@ class Gates {
     if (lightest == bound) return any(std::move(booleans), target);
     if (total - lightest < bound) return all(std::move(booleans), target);
 
+    if (target && target->is_constant() && Wide{lightest} * std::ssize(terms) == total &&
+        require_count(booleans, (bound - 1) / lightest + 1, !target->negated()))
+      return *target;
+
     Key key{-bound};
     Expression sum;
     for (const WeightedBoolean& term : terms) {
@@ -88,6 +92,9 @@ class Gates {
 
  private:
   using Key = std::vector<Int>;
+
+  static constexpr std::size_t max_pairwise = 16;
+  static constexpr Int max_counter = 2000;
 
   struct Hash {
     std::size_t operator()(const Key& key) const {
@@ -133,6 +140,35 @@ class Gates {
     return certain;
   }
 
+  /// States by clauses that `count` of the Booleans are true, or that fewer are. Returns false if
+  /// that would take too many. Learnt clauses can then speak of partial counts, which can make a
+  /// proof exponentially shorter.
+  bool require_count(std::vector<Boolean> booleans, Int count, bool is_reached) {
+    if (2 * count > std::ssize(booleans) + 1) {
+      for (Boolean& boolean : booleans) boolean = !boolean;
+      count = std::ssize(booleans) + 1 - count;
+      is_reached = !is_reached;
+    }
+    if (count == 2 && !is_reached && booleans.size() <= max_pairwise) {
+      for (std::size_t i = 0; i < booleans.size(); ++i) {
+        for (std::size_t j = 0; j < i; ++j) clause({!booleans[j], !booleans[i]});
+      }
+      return true;
+    }
+    const Int size = count * std::ssize(booleans);
+    if (size > max_counter || size > counter_budget_) return false;
+    counter_budget_ -= size;
+    // `reached[k]` says that k of the Booleans so far are true. Only counts that matter are kept.
+    std::vector<Boolean> reached(static_cast<std::size_t>(count) + 1, Boolean::constant(false));
+    reached[0] = Boolean::constant(true);
+    for (std::size_t left = booleans.size(); left-- > 0;) {
+      for (std::size_t k = reached.size() - 1; k > 0 && k + left + 1 >= reached.size(); --k)
+        reached[k] = any({reached[k], all({reached[k - 1], booleans[left]})});
+    }
+    clause({is_reached ? reached.back() : !reached.back()});
+    return true;
+  }
+
   Boolean equate(Boolean result, Target target) {
     if (!target || target->same_as(result)) return result;
     clause({!*target, result});
@@ -151,6 +187,7 @@ class Gates {
   }
 
   Model* model_;
+  Int counter_budget_ = 5000;
   std::unordered_map<Key, Boolean, Hash> known_;
 };
 
