@@ -3,6 +3,7 @@
 
 #include <ladder/hosts/clingo.hpp>
 #include <ladder/solver.hpp>
+#include <ladder/techniques.hpp>
 #include <ladder/testing/brute_force.hpp>
 #include <memory>
 #include <string>
@@ -19,16 +20,24 @@ using ladder::testing::Values;
 class ClingoSolver {
  public:
   ClingoSolver(const ladder::Model& model, const ladder::Options& options,
-               std::vector<const char*> arguments = {})
+               std::vector<const char*> arguments = {}, bool tunes_later = false)
       : model_(model), propagator_(model, options) {
     clingo_control_t* made = nullptr;
     clingo_call(clingo_control_new(arguments.data(), arguments.size(), nullptr, nullptr, 0, &made));
     control_.reset(made);
+    if (tunes_later) propagator_.tune_later();
     propagator_.attach(made);
   }
 
   void set(const char* path, const char* value) {
     ladder::detail::change_setting(control_.get(), path, value);
+  }
+
+  void add_rules(std::size_t count) {
+    const std::string text = "{ a(0.." + std::to_string(count) + ") }. :- a(I), a(I+1).";
+    const clingo_part_t part{"base", nullptr, 0};
+    clingo_call(clingo_control_add(control_.get(), "base", nullptr, 0, text.c_str()));
+    clingo_call(clingo_control_ground(control_.get(), &part, 1, nullptr, nullptr));
   }
 
   ladder::ClingoPropagator<>& propagator() { return propagator_; }
@@ -150,6 +159,59 @@ TEST_CASE("clingo agrees with brute force over several steps") {
   }
 }
 
+// Assumes a lower cost and a random bound, and wishes for more.
+struct Guessing {
+  static double share() { return 5; }
+  static bool starts_at_once() { return true; }
+
+  ladder::Bound any_bound(const ladder::Search& search) {
+    const auto variable = ladder::Variable::positive(
+        static_cast<std::uint32_t>(random.below(search.loaded().variable_count())));
+    const ladder::Bound bound{variable, search.trail().ub(variable)};
+    return random.below(2) == 0 ? bound : ~bound;
+  }
+
+  std::optional<ladder::Slice> next(ladder::Search& search) {
+    if (search.objective() == nullptr) return std::nullopt;
+    target = search.cost() - 1 - static_cast<ladder::Int>(random.below(4));
+    const ladder::Literal cheaper = search.literal(search.objective()->cost.at_most(target));
+    const ladder::Literal guess = search.literal(any_bound(search));
+    return ladder::Slice{{cheaper, guess}, 3, {any_bound(search), any_bound(search)}};
+  }
+
+  // A wrong core would prove a wrong optimum.
+  void finished(ladder::Search& search, const ladder::SliceResult& result) const {
+    if (result.answer != ladder::Answer::unsatisfiable || result.core.size() > 1) return;
+    ++*refuted;
+    search.raise_lower_bound(target + 1);
+  }
+
+  std::atomic<int>* refuted;
+  ladder::detail::Random random{1};
+  ladder::Int target = 0;
+};
+
+TEST_CASE("strategies keep clingo's optima, however it decides and splits") {
+  std::atomic<int> refuted = 0;
+  const std::vector<const char*> modes{"-t1",       "--rand-freq=0.5",       "-t2",
+                                       "-t2,split", "--opt-strategy=bb,inc", "--restarts=no"};
+  for (std::uint64_t seed = 1; seed <= support::scaled(600); ++seed) {
+    CAPTURE(seed);
+    ladder::testing::RandomModel story(seed, false);
+    ClingoSolver solver(story.model(), ladder::testing::random_options(seed),
+                        {"0", modes[seed % 6]});
+    solver.propagator().use(ladder::all_techniques);
+    solver.propagator().use(Guessing{&refuted});
+    for (int step = 0; step < 2; ++step) {
+      story.grow();
+      story.add_objective();
+      compare_call(story, solver);
+    }
+    CHECK_THROWS_AS(solver.propagator().use(Guessing{&refuted}), ladder::UsageError);
+  }
+  CHECK(refuted > 0);
+}
+
 // Five jobs visit five machines, each job in an order of its own.
 ladder::Model random_shop(std::uint64_t seed, ladder::Int longest) {
   constexpr std::size_t size = 5;
@@ -209,6 +271,27 @@ TEST_CASE("tuning changes only the settings that the user left alone") {
   CHECK(chosen.get("solver.0.heuristic") == "berkmin,0");
   CHECK(chosen.get("solver.1.heuristic") == "berkmin,0");
   CHECK(chosen.get("solver.1.restarts") == "l,7");
+}
+
+TEST_CASE("a program of many rules and few constraints keeps clingo's settings") {
+  const ladder::Model model;
+  ClingoSolver solver(model, {}, {}, true);
+  solver.add_rules(1000);
+  solver.propagator().tune(10);
+  CHECK(solver.get("solver.heuristic") == "vsids,92");
+  solver.propagator().tune(100);
+  CHECK(solver.get("solver.heuristic") == "vsids,95");
+}
+
+TEST_CASE("local search finds clingo a first model of large queens") {
+  ladder::Model model;
+  const auto rows = model.integers(150, 1, 150);
+  for (const ladder::Int slope : {-1, 0, 1}) {
+    ladder::Expressions lines;
+    for (const auto row : rows) lines.push_back(row + slope * std::ssize(lines));
+    model.add(distinct(lines));
+  }
+  CHECK(ClingoSolver(model, {}, {"--solve-limit=20"}).solve().size() == 1);
 }
 
 TEST_CASE("tuning gives way to options that rule it out") {

@@ -6,6 +6,7 @@
 #include <functional>
 #include <ladder/hosts/clingo/thread.hpp>
 #include <ladder/hosts/clingo/tuning.hpp>
+#include <ladder/optimise/strategies/local_search.hpp>
 #include <map>
 #include <memory>
 #include <optional>
@@ -45,10 +46,47 @@ class ClingoPropagator {
   void attach(clingo_control_t* control) {
     if (control_ != nullptr) throw UsageError("a ClingoPropagator serves one control");
     control_ = control;
-    if (options_.tune_host) detail::tune_clingo(control);
+    if (options_.tune_host && !tunes_later_) detail::tune_clingo(control);
     clingo_ground_program_observer_t observer{};
     observer.minimize = note_minimize;
+    observer.rule = note_rule;
     detail::clingo_attach(control, {init, propagate, undo, check, decide}, observer, this);
+  }
+
+  /// Before `attach`: leaves `Options::tune_host` to `tune`, which knows the program.
+  void tune_later() { tunes_later_ = true; }
+
+  /// Between grounding and solving, with the number of constraints that the step brings. Where the
+  /// rules far outnumber those, clingo's own settings are the best there are, and stay.
+  void tune(std::size_t constraints) {
+    constexpr std::size_t rules_per_constraint = 20;
+    constraints_ += constraints;
+    if (!tunes_later_ || !options_.tune_host) return;
+    if (constraints_ * rules_per_constraint <= rules_) return;
+    tunes_later_ = false;
+    detail::tune_clingo(control_);
+  }
+
+  /// Adds a technique. Throws `UsageError` after the first solve call.
+  template <Technique T>
+  void use(T technique) {
+    require_unloaded();
+    techniques_.emplace_back([=](Encoder<Policies>& encoder) { encoder.use(technique); });
+  }
+
+  /// Adds a strategy, whose `Search::poster` is null here. Throws `UsageError` after the first
+  /// solve call.
+  template <Strategy S>
+  void use(S strategy) {
+    require_unloaded();
+    strategies_.emplace_back([=](Strategies& all) { all.add(strategy); });
+  }
+
+  /// Adds several, such as `all_techniques`.
+  template <class Set>
+    requires requires(const Set& set, ClingoPropagator& target) { set.add_to(target); }
+  void use(const Set& set) {
+    set.add_to(*this);
   }
 
   /// Says that a Boolean of the model is this literal of the ground program.
@@ -96,7 +134,8 @@ class ClingoPropagator {
   /// Call this with each model. Answers are right without it, but optimisation is much slower.
   void on_model(const clingo_model_t* model) {
     const clingo_id_t thread = detail::ClingoSearch::thread_of(model);
-    if (!model_.objectives().empty()) best_.offer(costs(model_, solution(thread)));
+    std::vector<Int> found = costs(model_, solution(thread));
+    if (!found.empty()) incumbent_->offer(solution(thread), std::move(found));
   }
 
   /// The values in the model that a thread is reporting, checked by the plain evaluator.
@@ -105,9 +144,10 @@ class ClingoPropagator {
   /// After a solve call that ended early: no better model costs less at the objective's first
   /// level.
   std::optional<Int> lower_bound() const {
-    Int bound = min_value;
-    for (const auto& thread : threads_) bound = std::max(bound, thread->steering().lower_bound());
-    return bound == min_value ? std::nullopt : std::optional(bound);
+    Incumbent::Snapshot known;
+    if (incumbent_) incumbent_->refresh(known);
+    if (known.lower_bounds.empty() || known.lower_bounds[0] == min_value) return std::nullopt;
+    return known.lower_bounds[0];
   }
 
   /// A thread's engine in the current or last solve call, for reaching its observer.
@@ -135,14 +175,23 @@ class ClingoPropagator {
 
   std::string setting(const char* path) const { return detail::clingo_setting(control_, path); }
 
+  void require_unloaded() const {
+    if (encoder_) throw UsageError("add techniques and strategies before the first solve call");
+  }
+
   void load(clingo_propagate_init_t* step) {
     threads_.clear();
     const detail::ClingoInit init(step);
     setup_.begin(init);
     if (on_init_) on_init_(step);
+    if (!model_.assumptions().empty())
+      throw UsageError(
+          "clingo cannot take a model's assumptions; bind them, and pass them to its solve call");
     if (!engine_) {
       encoder_.emplace(model_, engine_.emplace(setup_, options_));
       if (on_encoder_) on_encoder_(*encoder_);
+      if (!strategies_.empty() && !model_.objectives().empty()) encoder_->keep_ledger();
+      for (const auto& add : techniques_) add(*encoder_);
     }
     for (const auto& [boolean, program_literal] : std::exchange(bindings_, {})) {
       const Literal literal = init.solver_literal(program_literal);
@@ -198,35 +247,46 @@ class ClingoPropagator {
     const bool one_model = (models == "1" && !optimising) || (models == "-1" && !has_objective);
     engine_->set_exhaustive(!improving && !one_model && !consequences && !booleans_only_);
 
-    std::vector<View<>> steered;
+    detail::SteeringRules rules;
+    rules.whole_space = count == 1 || setting("solve.parallel_mode").ends_with("compete");
+    // A bound on a later level rests on a proof for the earlier ones. Other threads and other
+    // strategies of clingo assume things of their own, which such a proof could depend on.
+    const bool is_alone = count == 1 && setting("solver.opt_strategy") == "bb,lin";
     for (const auto& level : encoder_->objectives()) {
-      // A thread that owns only part of the search space proves nothing about the optimum.
       if (!optimising || consequences || is_core_guided() || highest_minimize_ >= level.priority ||
-          (count > 1 && !steered.empty())) {
+          (!is_alone && rules.levels > 0)) {
         break;
       }
-      steered.push_back(level.cost);
+      ++rules.levels;
     }
-    const bool strict =
-        improving && !highest_minimize_ && steered.size() == model_.objectives().size();
+    rules.strict = improving && !highest_minimize_ && rules.levels == model_.objectives().size();
+    // Local search knows nothing of the rules, so it runs only where no atom depends on a value.
+    const bool walks =
+        options_.local_search && !has_bindings_ && hints.empty() &&
+        ((one_model && !consequences && !has_objective) || (rules.strict && rules.levels > 0));
     const bool keeps_signs = setting("solver.heuristic").starts_with("domain");
-    bool swaps =
-        options_.local_search && one_model && !consequences && !has_bindings_ && hints.empty();
-    const detail::ClingoPlan<Policies> plan{
-        &*encoder_,   &setup_,          &objective_, &solution_fixed_,
-        interrupted_, std::move(hints), optimising,  one_model && !booleans_only_,
-        keeps_signs};
-    best_.reset();
-    solution_fixed_ = false;
+    const detail::ClingoPlan<Policies> plan{&*encoder_,
+                                            &setup_,
+                                            &objective_,
+                                            interrupted_,
+                                            std::move(hints),
+                                            optimising,
+                                            one_model && !booleans_only_,
+                                            keeps_signs};
+    incumbent_.emplace();
     for (clingo_id_t id = 0; id < count; ++id) {
-      auto local = swaps ? detail::SwapSearch::of(model_, options_.seed + id) : std::nullopt;
-      swaps = local.has_value();
-      threads_.push_back(std::make_unique<Thread>(
-          *engine_, plan, detail::Steering<Policies>(steered, strict, best_), std::move(local)));
+      Thread& thread = *threads_.emplace_back(std::make_unique<Thread>(*engine_, plan));
       const auto own = thread_options_.find(id);
-      if (own != thread_options_.end()) threads_.back()->engine().retune(own->second);
+      if (own != thread_options_.end()) thread.engine().retune(own->second);
+      if (!walks && rules.levels == 0) continue;
+      Strategies strategies;
+      if (walks) strategies.add(LocalSearch());
+      for (const auto& add : strategies_) add(strategies);
+      if (count > 1) strategies.specialise(id);
+      strategies.suspend(keeps_signs || (optimising && !improving));
+      thread.steer(*incumbent_, std::move(strategies), rules);
     }
-    init.check_at_fixpoints(swaps || !model_.objectives().empty());
+    init.check_at_fixpoints(walks || !model_.objectives().empty());
   }
 
   static ClingoPropagator& self(void* data) { return *static_cast<ClingoPropagator*>(data); }
@@ -258,6 +318,11 @@ class ClingoPropagator {
       *decision = choice.dimacs() == fallback ? 0 : choice.dimacs();
     });
   }
+  static bool note_rule(bool /*choice*/, const clingo_atom_t* /*head*/, std::size_t /*head_size*/,
+                        const clingo_literal_t* /*body*/, std::size_t body_size, void* data) {
+    if (body_size > 0) ++self(data).rules_;
+    return true;
+  }
   static bool note_minimize(clingo_weight_t priority, const clingo_weighted_literal_t* /*literals*/,
                             std::size_t /*size*/, void* data) {
     self(data).highest_minimize_ = std::max(self(data).highest_minimize_, std::optional(priority));
@@ -274,14 +339,18 @@ class ClingoPropagator {
   std::optional<int> highest_minimize_;                         // Of the program's own `#minimize`.
   std::vector<std::pair<std::uint32_t, Int>> hints_;
   const std::atomic<bool>* interrupted_ = nullptr;
+  std::vector<std::function<void(Encoder<Policies>&)>> techniques_;
+  std::vector<std::function<void(Strategies&)>> strategies_;
+  std::size_t rules_ = 0;  // With a body, over all steps.
+  std::size_t constraints_ = 0;
+  bool tunes_later_ = false;
   bool has_bindings_ = false;
   bool booleans_only_ = false;
   detail::ClingoSetup setup_;
   std::optional<Engine<Policies>> engine_;  // Stays at level 0; each thread starts as a copy.
   std::optional<Encoder<Policies>> encoder_;
   detail::ClingoObjective objective_;
-  detail::BestCosts best_;
-  std::atomic<bool> solution_fixed_ = false;
+  std::optional<Incumbent> incumbent_;  // Of the current or last solve call.
   std::vector<std::unique_ptr<Thread>> threads_;
 };
 

@@ -71,9 +71,15 @@ class ClingoAssignment {
 
   std::uint32_t level() const { return clingo_assignment_decision_level(assignment_); }
   /// Whether only assumptions were decided.
-  bool at_root() const { return level() <= clingo_assignment_root_level(assignment_); }
-  clingo_literal_t last_decision() const {
-    return ask<clingo_literal_t>(clingo_assignment_decision, assignment_, level());
+  bool at_root() const { return level() <= root_level(); }
+  std::uint32_t root_level() const { return clingo_assignment_root_level(assignment_); }
+  /// Requires that the literal has a value.
+  std::uint32_t level_of(Literal literal) const {
+    return ask<std::uint32_t>(clingo_assignment_level, assignment_, to_clingo(literal));
+  }
+  Literal decision(std::uint32_t level) const {
+    return Literal::from_dimacs(
+        ask<clingo_literal_t>(clingo_assignment_decision, assignment_, level));
   }
   bool is_total() const { return clingo_assignment_is_total(assignment_); }
   std::uint32_t variables() const {

@@ -5,7 +5,6 @@
 #include <ladder/hosts/clingo/conflict.hpp>
 #include <ladder/hosts/clingo/objective.hpp>
 #include <ladder/hosts/clingo/steering.hpp>
-#include <ladder/presolve/swap_search.hpp>
 #include <optional>
 #include <span>
 #include <vector>
@@ -18,7 +17,6 @@ struct ClingoPlan {
   const Encoder<Policies>* encoder;
   const ClingoSetup* setup;
   const ClingoObjective* objective;
-  std::atomic<bool>* solution_fixed;     // Whether a thread has taken a solution from local search.
   const std::atomic<bool>* interrupted;  // May be null.
   std::vector<Literal> hints;
   bool optimising;   // Whether each model has to be better than the last.
@@ -31,19 +29,19 @@ struct ClingoPlan {
 template <class Policies>
 class ClingoThread {
  public:
-  ClingoThread(const Engine<Policies>& prototype, const ClingoPlan<Policies>& plan,
-               Steering<Policies> steering, std::optional<SwapSearch> local)
-      : plan_(plan),
-        engine_(prototype, *this),
-        steering_(std::move(steering)),
-        local_(std::move(local)) {
+  ClingoThread(const Engine<Policies>& prototype, const ClingoPlan<Policies>& plan)
+      : plan_(plan), engine_(prototype, *this) {
     engine_.imply_sparingly();
     engine_.set_budget({.interrupted = plan.interrupted});
   }
 
   Engine<Policies>& engine() { return engine_; }
-  const Steering<Policies>& steering() const { return steering_; }
   const Solution& solution() const { return solution_; }
+
+  /// Lets the optimiser's strategies steer this thread.
+  void steer(Incumbent& incumbent, Strategies strategies, SteeringRules rules) {
+    steering_.emplace(*plan_.encoder, engine_, incumbent, std::move(strategies), rules);
+  }
 
   Literal new_variable() {
     progress_ = true;
@@ -74,7 +72,7 @@ class ClingoThread {
   void check(clingo_propagate_control_t* control) {
     enter(control);
     const bool total = assignment_.is_total();
-    if (!go_on() || !flush() || !steer()) return;
+    if (!go_on() || !flush() || !advance()) return;
     if (!total && (plan_.objective->digits().empty() || find_open(assignment_))) return;
     // clingo does not undo a level at which it reported nothing, so this one is closed here.
     const bool opened = open_level();
@@ -84,16 +82,14 @@ class ClingoThread {
     engine_.backtrack(static_cast<std::uint32_t>(levels_.size()));
   }
 
-  /// Hints and the probe go first and the digits of the cost last: they follow from the rest.
+  /// Hints and the slice go first and the digits of the cost last: they follow from the rest.
   Literal decide(ClingoAssignment assignment, Literal choice) {
     const auto is_free = [&](Literal literal) { return assignment.is_free(literal); };
     if (conflicts_ > conflicts_for_hints) plan_.hints.clear();
     for (; next_hint_ < plan_.hints.size(); ++next_hint_) {
       if (is_free(plan_.hints[next_hint_])) return plan_.hints[next_hint_];
     }
-    if (const auto probe = steering_.probe();
-        probe && !engine_.trail().is_true(*probe) && is_free(*probe))
-      return *probe;
+    if (const auto wish = steering_ ? steering_->decide(assignment) : std::nullopt) return *wish;
     if (plan_.objective->is_digit(choice)) {
       const auto& digits = plan_.objective->digits();
       const auto digit = std::find_if(digits.begin(), digits.end(), is_free);
@@ -144,7 +140,7 @@ class ClingoThread {
 
   /// The first change of a level is not its decision if that is an atom which is not watched.
   void mark_implied(std::span<const clingo_literal_t> changes) {
-    if (!changes.empty() && changes[0] != assignment_.last_decision())
+    if (!changes.empty() && changes[0] != assignment_.decision(assignment_.level()).dimacs())
       engine_.antecedent(Literal::from_dimacs(changes[0]), {});
   }
 
@@ -163,13 +159,13 @@ class ClingoThread {
   }
 
   /// clingo takes a model that needed no decision for the only one. It knows nothing of the values
-  /// that the engine or local search chose, so it is then given a variable to decide.
+  /// that the engine chose, so it is then given a variable to decide.
   bool hides_other_models() const {
     if (!plan_.one_model || assignment_.level() > 0) return false;
     for (std::uint32_t i = 1; i < engine_.store().variable_count(); ++i) {
       if (!engine_.trail().is_fixed(Variable::positive(i))) return true;
     }
-    return *plan_.solution_fixed;
+    return false;
   }
 
   void keep_solution() {
@@ -178,26 +174,12 @@ class ClingoThread {
                                 [&](Literal literal) { return assignment_.is_true(literal); });
     plan_.hints.clear();
     if (plan_.optimising) engine_.follow_solution();
+    if (steering_) steering_->note_model();
   }
 
-  bool steer() {
-    const auto bound = steering_.advance(engine_, assignment_.at_root(), conflicts_);
-    if (bound) bounds_.push_back(to_clingo(engine_.literal(*bound)));
-    // No new literal may become a fact before search starts: the other threads copy the number of
-    // the first one's facts but not its literals, and clingo then reads past the end of their
-    // trails.
-    if (local_ && assignment_.level() > 0) search_locally();
+  bool advance() {
+    if (steering_) steering_->advance(assignment_, conflicts_, facts_);
     return flush();
-  }
-
-  /// No atom depends on the integers where local search applies, so any solution of theirs will do.
-  /// Only one thread may fix one, as two would contradict one another.
-  void search_locally() {
-    if (*plan_.solution_fixed) return local_.reset();
-    const auto found = local_->keep_pace(conflicts_);
-    if (!found || plan_.solution_fixed->exchange(true)) return;
-    for (const Bound value : plan_.encoder->bounds_of(*found))
-      bounds_.push_back(to_clingo(engine_.literal(value)));
   }
 
   /// Propagates on past the first implied literals, as a conflict would spare most their reasons.
@@ -245,10 +227,10 @@ class ClingoThread {
       return add(clause, size, clingo_clause_type_static);
     };
     if (!queue_.drain(keep)) return false;
-    while (!bounds_.empty()) {
-      const clingo_literal_t bound = bounds_.back();
-      bounds_.pop_back();
-      if (!add(&bound, 1, clingo_clause_type_volatile_static)) return false;
+    while (!facts_.empty()) {
+      const clingo_literal_t fact = to_clingo(facts_.back());
+      facts_.pop_back();
+      if (!add(&fact, 1, clingo_clause_type_volatile_static)) return false;
     }
     return true;
   }
@@ -265,13 +247,12 @@ class ClingoThread {
 
   ClingoPlan<Policies> plan_;
   Engine<Policies> engine_;
-  Steering<Policies> steering_;
-  std::optional<SwapSearch> local_;
+  std::optional<Steering<Policies>> steering_;
   ClingoSearch search_{nullptr};  // Both last for one callback.
   ClingoAssignment assignment_{nullptr};
   ClauseQueue queue_;
   ConflictChain conflict_;
-  std::vector<clingo_literal_t> bounds_;  // Waiting units, which end with the solve call.
+  std::vector<Literal> facts_;  // Waiting units, which end with the solve call.
   std::vector<clingo_literal_t> numbers_;
   std::vector<std::uint32_t> levels_;  // clingo's level for each of the engine's.
   Solution solution_;
