@@ -51,6 +51,27 @@ TEST_CASE("facts and their consequences are constants") {
   CHECK(s.model.constraints().empty());
 }
 
+TEST_CASE("a count that must hold has one answer set for each subset that meets it") {
+  constexpr int size = 7;
+  for (int bound = 1; bound <= 2 * size; bound += 2) {
+    for (const bool is_reached : {true, false}) {
+      Session<> s;
+      std::vector<Weighted> terms;
+      for (Atom atom = 1; atom <= size; ++atom) {
+        s.program.choice({atom});
+        terms.push_back({atom % 3 == 0 ? -atom : atom, 2});
+      }
+      s.program.weight_rule({size + 1}, bound, terms);
+      s.program.rule({}, {is_reached ? -(size + 1) : size + 1});
+      s.program.end_step();
+      std::size_t expected = 0;
+      for (unsigned subset = 0; subset < 1U << size; ++subset)
+        expected += (2 * std::popcount(subset) >= bound) == is_reached ? 1U : 0U;
+      CHECK(s.texts().size() == expected);
+    }
+  }
+}
+
 TEST_CASE("a wide disjunction is shifted in linear size") {
   Session<> s;
   std::vector<Atom> head;
