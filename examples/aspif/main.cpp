@@ -77,7 +77,7 @@ int main(int argc, char** argv) {
   constexpr int error_code = 65;  // As clingo's.
   try {
     const aspif::Flags flags = aspif::parse_flags({argv + 1, argv + argc});
-    if (flags.help) return std::cout << aspif::help ? 0 : error_code;
+    if (flags.help) return (std::cout << aspif::help) ? 0 : error_code;
     for (const int number : {SIGINT, SIGTERM}) std::signal(number, aspif::on_signal);
     std::ifstream file;
     if (flags.file != "-") file = ladder::open_file(flags.file);

@@ -97,18 +97,21 @@ TEST_CASE("an error names its line and cause") {
 }
 
 TEST_CASE("terms are limited in depth and in size") {
-  const auto nested = [](int depth, const std::string& arity) {
+  const auto nested = [](int depth, int arity) {
     std::string text = "asp 1 0 0\n9 0 0 1\n";
     for (int i = 0; i < depth; ++i) {
-      const std::string part = " " + std::to_string(i);
-      text += "9 2 " + std::to_string(i + 1) + " -1 " + arity + part + (arity == "2" ? part : "") +
-              "\n";
+      text.append("9 2 ")
+          .append(std::to_string(i + 1))
+          .append(" -1 ")
+          .append(std::to_string(arity));
+      for (int k = 0; k < arity; ++k) text.append(" ").append(std::to_string(i));
+      text += '\n';
     }
     return text + "0\n";
   };
-  CHECK(error_of(nested(2000, "1")) == "no error");
-  CHECK(error_of(nested(2001, "1")) == "in:2003: a term is nested more than 2000 levels deep");
-  CHECK(error_of(nested(60, "2")) == "in:24: a term has more than 2^22 symbols");
+  CHECK(error_of(nested(2000, 1)) == "no error");
+  CHECK(error_of(nested(2001, 1)) == "in:2003: a term is nested more than 2000 levels deep");
+  CHECK(error_of(nested(60, 2)) == "in:24: a term has more than 2^22 symbols");
 }
 
 TEST_CASE("damaged text is solved or refused with its line") {
