@@ -46,7 +46,7 @@ void agrees_with_plain_search(const Part& part) {
     RandomModel dice(seed);
     Model model = penalties(dice);
     const Boolean tight = model.reify(model.integer_at(1) > model.integer_at(2));
-    Solver solver(model, {.eager_domain = seed % 2 * 64, .seed = seed});
+    Solver solver(model, {.eager_domain = seed % 2 * 64, .seed = seed, .recycle_after = seed % 4});
     solver.use(part);
     // What the first call learns under its assumption and its bounds must not bind the second.
     for (const Request& request :

@@ -137,6 +137,15 @@ concept ObservingSink = requires(S sink, Literal literal) { sink.observe(literal
 template <class S>
 concept PhaseSink = requires(S sink, Literal literal) { sink.prefer(literal); };
 
+/// Optional: between calls, gives up those of some variables that occur in no clause but binary
+/// ones which the predicate accepts. It drops those clauses, returns the variables, and may reuse
+/// them.
+template <class S>
+concept RecyclingSink =
+    requires(S sink, std::span<const Literal> candidates, bool (*is_link)(Literal, Literal)) {
+      { sink.release(candidates, is_link) } -> std::same_as<std::vector<Literal>>;
+    };
+
 /// A literal that counts `weight` when it is true.
 struct WeightedLiteral {
   Literal literal;      ///< Never a constant.

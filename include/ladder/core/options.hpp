@@ -92,6 +92,10 @@ struct Options {
   /// Debugging: prove each inference from its reason, and throw `CheckError` if that fails.
   bool check_reasons = false;
 
+  /// Give up the literals that no clause needs whenever search has made this many more, or half as
+  /// many as there are; 0 for never.
+  std::uint64_t recycle_after = 4000;
+
   /// @name Switches of the parts in `techniques.hpp`; they matter only once those are in use
   /// @{
   bool core_search = true;     ///< Raise the lower bound by sets of terms that cannot all be least.

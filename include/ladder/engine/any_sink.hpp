@@ -64,6 +64,9 @@ class AnySink {
     if (observe_ != nullptr) observe_(sink_, literal);
   }
 
+  /// The host may reuse the variable, which then has to be observed anew.
+  void forget(Literal literal) { observed_[literal.variable()] = false; }
+
   /// Whether the host is a `WeightSink`.
   bool takes_weights() const { return add_weights_ != nullptr; }
   /// See `WeightSink`. Requires `takes_weights()`.

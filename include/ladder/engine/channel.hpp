@@ -42,6 +42,9 @@ class Channel {
     }
   }
 
+  /// Makes room for as many new literals as were given up.
+  void credit(std::uint64_t literals) { made_ -= std::min(made_, literals); }
+
   void rewind(const State& state) { head_ = std::min(head_, state.trail.time()); }
 
  private:
@@ -54,7 +57,7 @@ class Channel {
 
   std::optional<Literal> make(State& state, Bound bound) {
     const std::uint64_t before = state.store.literal_count();
-    const Literal literal = state.literal(bound);
+    const Literal literal = state.passing_literal(bound);
     made_ += state.store.literal_count() - before;
     return literal;
   }

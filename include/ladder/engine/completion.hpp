@@ -180,7 +180,7 @@ class Completion {
     if (point < lb || point >= ub)
       throw UsageError("a split policy must return d with lb <= d < ub");
     const Bound bound = View<>(variable).at_most(point);
-    state.literal(bound);
+    state.passing_literal(bound);
     ++state.statistics.splits;
     if constexpr (State::observed) state.observer.on_split(state.store, bound);
   }

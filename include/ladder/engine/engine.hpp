@@ -184,7 +184,7 @@ class Engine {
     if (wish->is_literal()) return wish->literal();
     const Bound bound = wish->bound();
     if (state_.trail.is_true(bound) || state_.trail.is_false(bound)) return std::nullopt;
-    return literal(bound);
+    return state_.passing_literal(bound);
   }
 
   Literal phase(Literal literal) const {
@@ -293,6 +293,27 @@ class Engine {
   }
   /// Whether a solution needs every variable fixed by literals, as a host that enumerates does.
   void set_exhaustive(bool exhaustive) { exhaustive_ = exhaustive; }
+  /// Lets a `RecyclingSink` give up the literals that search made and that no clause needs, which
+  /// would slow down every move of their bounds. Requires level 0. Returns their number.
+  template <RecyclingSink Host>
+  std::size_t recycle(Host& host) {
+    if (State::observed || state_.proof != nullptr) return 0;
+    const auto is_link = [this](Literal a, Literal b) {
+      const auto one = state_.store.meaning(~a);
+      const auto other = state_.store.meaning(b);
+      return one && other && one->variable == other->variable && one->value >= other->value;
+    };
+    std::vector<Literal> candidates = state_.store.passing_literals();
+    std::erase_if(candidates, [&](Literal each) {
+      return state_.trail.is_true(each) || state_.trail.is_false(each);
+    });
+    const std::vector<Literal> dropped = host.release(candidates, is_link);
+    for (const Literal each : dropped) sink_->forget(each);
+    state_.store.forget(dropped);
+    fixpoint_.channel().credit(dropped.size());
+    return dropped.size();
+  }
+
   /// Long propagation ends early once the budget has expired.
   void set_budget(const Budget& budget) { state_.trail.set_budget(budget); }
   /// For a host that needs a clause for each implied literal at once: implies fewer of them.

@@ -44,6 +44,13 @@ struct EngineState {
     return made;
   }
 
+  /// The same for search itself, which keeps no literal.
+  Literal passing_literal(Bound bound) {
+    const Literal made = store.passing_literal(bound);
+    trail.reserve(made);
+    return made;
+  }
+
   /// The guard of the linear or difference constraint behind a cause.
   Literal guard(Cause cause) const {
     return cause.kind() == Cause::Kind::linear ? linears.guard(cause.index())

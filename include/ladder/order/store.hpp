@@ -50,7 +50,7 @@ class OrderLiteralStore {
 
   /// The number of variables, the constant zero included.
   std::uint32_t variable_count() const { return static_cast<std::uint32_t>(ladders_.size()); }
-  /// The number of literals `x <= d` so far.
+  /// The number of literals `x <= d` made so far.
   std::uint64_t literal_count() const { return literal_count_; }
   /// The domain of the plain, unnegated variable.
   const Domain& domain(Variable variable) const { return ladders_[variable.index()].domain; }
@@ -80,13 +80,59 @@ class OrderLiteralStore {
 
   /// The literal for `bound`, made if need be.
   Literal literal(Bound bound) {
+    const Literal found = passing_literal(bound);
+    if (found.variable() < is_passing_.size()) is_passing_[found.variable()] = 0;
+    return found;
+  }
+
+  /// The same for a caller that does not keep it, so that it stays among the `passing_literals`.
+  Literal passing_literal(Bound bound) {
     if (const auto found = find(bound)) return *found;
     // Most solvers try false first, which then means the lower half, unless that is far from zero.
     const bool goes_up = cut_of(bound) < 0 && domain(bound.variable).lb() < -detail::far_value;
     const Literal fresh = sink_->new_variable();
     const Literal made = oriented(bound.variable, goes_up ? fresh : ~fresh);
     adopt(bound, made);
+    is_passing_.resize(meanings_.size() / 2);
+    is_passing_[made.variable()] = 1;
     return made;
+  }
+
+  /// The literals that only `passing_literal` was asked for.
+  std::vector<Literal> passing_literals() const {
+    std::vector<Literal> found;
+    for (std::uint32_t i = 0; i < is_passing_.size(); ++i) {
+      if (is_passing_[i] != 0) found.push_back(Literal::positive(i));
+    }
+    return found;
+  }
+
+  /// Takes out literals that the sink has dropped with their links, and links what they lay
+  /// between.
+  void forget(std::span<const Literal> dropped) {
+    std::vector<std::uint32_t> touched;
+    for (const Literal literal : dropped) {
+      touched.push_back(meanings_[literal.code()].variable.index());
+      meanings_[literal.code()] = meanings_[(~literal).code()] = {};
+      is_passing_[literal.variable()] = 0;
+    }
+    detail::sort(touched);
+    touched.erase(std::unique(touched.begin(), touched.end()), touched.end());
+    for (const std::uint32_t variable : touched) {
+      Storage& rungs = storages_[ladders_[variable].rungs];
+      const Storage old = std::exchange(rungs, Storage());
+      std::optional<Literal> below;
+      bool has_gap = false;
+      for (auto rung = old.at_or_above(min_value); rung; rung = old.at_or_above(rung->value + 1)) {
+        const bool is_gone = !meaning(rung->literal);
+        if (!is_gone) {
+          rungs.insert(*rung);
+          if (linked_ && has_gap && below) add_clause({~*below, rung->literal});
+          below = rung->literal;
+        }
+        has_gap = is_gone;
+      }
+    }
   }
   /// The literal `view <= value`.
   Literal at_most(const View<>& view, Int value) { return literal(view.at_most(value)); }
@@ -229,6 +275,7 @@ class OrderLiteralStore {
   std::vector<Ladder> ladders_;
   std::vector<Bound> meanings_;  // By literal; a bound on variable 0 means none.
   std::vector<Storage> storages_ = std::vector<Storage>(1);
+  std::vector<std::uint8_t> is_passing_;  // By Boolean variable.
   std::vector<Literal> clause_;
   std::uint64_t literal_count_ = 0;
 };

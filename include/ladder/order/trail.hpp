@@ -1,6 +1,7 @@
 // The current bounds and truth values, with the history that undoes and explains them.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <initializer_list>
 #include <ladder/core/view.hpp>
@@ -193,21 +194,18 @@ class Trail : public Context {
 
   /// The lower bound before the change at `time`, and the change that set it.
   std::pair<Int, Position> lb_before(Variable variable, Position time) const {
-    Int value = lb(variable);
-    Position position = latest(variable);
-    for (; position != none && position >= time; position = changes_[position].previous) {
-      value = changes_[position].old;
-    }
-    return {value, position};
+    const Position last = latest(variable);
+    if (last == none || last < time) return {lb(variable), last};
+    const Change& first = changes_[earliest(last, [&](Position at) { return at >= time; })];
+    return {first.old, first.previous};
   }
 
   /// The change that first made a true bound hold.
   Position first_reaching(Bound bound) const {
-    Position position = latest(bound.variable);
-    while (position != none && changes_[position].old >= bound.value) {
-      position = changes_[position].previous;
-    }
-    return position;
+    const Position last = latest(bound.variable);
+    if (last == none || changes_[last].old < bound.value) return last;
+    return changes_[earliest(last, [&](Position at) { return changes_[at].old >= bound.value; })]
+        .previous;
   }
 
   /// The weakest way to write a bound that is above the variable's least value: it reaches down
@@ -275,6 +273,27 @@ class Trail : public Context {
     Origin origin;
   };
 
+  /// The earliest change of the same bound as `last` that is still late enough, as `last` is. A
+  /// bound that crept has a long history, which explaining goes through from its end. So a long
+  /// walk leaves a bookmark, where the next one starts if that is still right.
+  template <class IsLate>
+  Position earliest(Position last, IsLate is_late) const {
+    constexpr int long_walk = 4;
+    const Variable variable = changes_[last].variable;
+    Position& bookmark = bookmarks_[variable.code() % bookmarks_.size()];
+    int steps = 0;
+    for (; changes_[last].previous != none && is_late(changes_[last].previous);
+         last = changes_[last].previous) {
+      if (++steps == long_walk && bookmark < last && changes_[bookmark].variable == variable &&
+          is_late(bookmark)) {
+        last = bookmark;
+        if (changes_[last].previous == none || !is_late(changes_[last].previous)) break;
+      }
+    }
+    if (steps >= long_walk) bookmark = last;
+    return last;
+  }
+
   const Domain* holes(Variable variable) const {
     const std::uint32_t slot = holes_[variable.index()];
     return slot == 0 ? nullptr : &sparse_domains_[slot - 1];
@@ -318,6 +337,7 @@ class Trail : public Context {
   std::vector<std::uint32_t> holes_;  // By variable: one more than its place in `sparse_domains_`.
   std::vector<Domain> sparse_domains_;
   std::vector<Change> changes_;
+  mutable std::array<Position, 512> bookmarks_{};
   std::vector<Assignment> assignments_;  // By Boolean variable.
   std::vector<Literal> literals_;
   std::vector<Stored> stored_;

@@ -184,6 +184,7 @@ class Call {
     if (std::exchange(integers_, engine_.store().variable_count()) !=
         engine_.store().variable_count())
       encoder_.update();
+    recycle();
     engine_.wish(slice.wishes);
     SliceResult result = ask(std::move(assumptions), slice.conflicts);
     if (result.answer == Answer::unsatisfiable) {
@@ -197,6 +198,19 @@ class Call {
                            : result.answer == Answer::unsatisfiable || !exhausted();
     optimiser.report(result);
     return going;
+  }
+
+  void recycle() {
+    if constexpr (RecyclingSink<Host> && !Basic<Policies>) {
+      const std::uint64_t made = engine_.store().literal_count();
+      const std::uint64_t least = engine_.options().recycle_after;
+      if (!recycled_at_) recycled_at_ = made;
+      if (least == 0 || made < *recycled_at_ + std::max(least, kept_ / 2) || !engine_.settle())
+        return;
+      kept_ += made - *recycled_at_;
+      kept_ -= std::min<std::uint64_t>(kept_, engine_.recycle(host_));
+      recycled_at_ = made;
+    }
   }
 
   /// Hands the host's solution to the incumbent, and says whether the caller wants more.
@@ -283,6 +297,8 @@ class Call {
   Result result_;
   std::uint64_t followed_ = 0;  // The number of the solution that search leans towards.
   std::uint32_t integers_ = 0;  // How many the engine had at the last slice.
+  std::optional<std::uint64_t> recycled_at_;  // How many literals had been made then.
+  std::uint64_t kept_ = 0;                    // How many of those that this call made are left.
   bool asked_host_ = false;
   bool started_ = false;
 };

@@ -124,6 +124,7 @@ inline Options random_options(std::uint64_t seed) {
   options.min_literals = one_of({0, 0, 2});
   options.max_lazy_literals = one_of({2, unlimited, unlimited});
   options.strength = static_cast<Strength>(one_of({0, 1, 2, 2, 3, 3, 4, 4}));
+  options.recycle_after = one_of({1, 1, 4000});
   options.seed = seed;
   options.check_reasons = true;
   return options;
