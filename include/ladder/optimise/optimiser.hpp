@@ -101,11 +101,12 @@ class Optimiser final : public Search {
       // Without an objective yet, only facts about another thread's solution can be the cause.
       return objective_ != nullptr ? raise_lower_bound(cost()) : incumbent_->prove_best();
     }
+    const std::uint64_t known = solutions();
     const Int before = objective_ != nullptr ? lower_bound() : 0;
     runner.strategy->finished(*this, result);
     runner.conflicts += result.conflicts;
     incumbent_->refresh(known_);
-    double gain = result.answer == Answer::satisfiable ? solution_gain : 0;
+    double gain = result.answer == Answer::satisfiable && solutions() > known ? solution_gain : 0;
     if (gap_ > 0)
       gain += bound_gain * static_cast<double>(Wide{lower_bound()} - before) /
               static_cast<double>(gap_);

@@ -12,11 +12,14 @@
 
 namespace ladder {
 
-/// A stretch of search that a strategy asks for. It only ever finds solutions that beat the best.
+/// A stretch of search that a strategy asks for.  It looks for a solution that beats the best.
 struct Slice {
   std::vector<Literal> assumptions = {};  ///< Taken as true.
   std::uint64_t conflicts = unlimited;    ///< When to give up.
   std::vector<Fact> wishes = {};  ///< Decided first, in order, each while it can still hold.
+  /// Lets the host leave out the bound that asks for a better solution, as cores come out smaller
+  /// then.
+  bool any_cost = false;
 };
 
 /// How a slice ended.
@@ -59,7 +62,8 @@ class Search {
   Int cost() const { return known_.costs[level_]; }
   /// No better solution costs less. Requires `objective()`.
   Int lower_bound() const { return known_.lower_bounds[level_]; }
-  /// What the slices assume besides their own assumptions, unless it is a fact.
+  /// What the slices assume besides their own assumptions and the bound on the current level. A
+  /// conclusion from slices with `any_cost` may be posted under these.
   const std::vector<Literal>& conditions() const { return conditions_; }
 
   /// Reports that no better solution costs less than `bound`. Requires `objective()`.

@@ -54,7 +54,7 @@ class Call {
     while (going && optimiser.refresh() && !result_.complete) {
       if (optimiser.solutions() > followed_) follow(*optimiser.best(), optimiser.solutions());
       const std::vector<Literal> conditions = conditions_for(optimiser);
-      const auto slice = optimiser.next(conditions);
+      const auto slice = optimiser.next({conditions.begin() + 1, conditions.end()});
       going = slice ? run(optimiser, *slice, conditions, incumbent) : !budget_.expired();
     }
     const bool is_proved = !optimiser.refresh();
@@ -162,15 +162,17 @@ class Call {
     return found;
   }
 
-  /// The bound on the cost comes first, as hosts make the first assumption the cheapest.
+  /// The literals for the bounds on the cost, the current level's first, and then the assumptions.
+  /// Hosts make the first one the cheapest.
   std::vector<Literal> conditions_for(const Optimiser<Policies>& optimiser) {
-    std::vector<Literal> conditions;
     const std::vector<Bound> wanted = optimiser.wanted();
     const bool commits = request_.is_last && wanted.size() == encoder_.objectives().size() &&
                          engine_.state().proof == nullptr;
-    for (std::size_t i = wanted.size(); i-- > 0;) {
-      const Literal literal = engine_.literal(wanted[i]);
-      commits ? engine_.add_clause(std::array{literal}) : conditions.push_back(literal);
+    std::vector<Literal> conditions(std::max<std::size_t>(wanted.size(), 1));
+    for (std::size_t i = 0; i < wanted.size(); ++i) {
+      const Literal literal = engine_.literal(wanted[wanted.size() - 1 - i]);
+      if (commits) engine_.add_clause(std::array{literal});
+      if (!commits) conditions[i] = literal;
     }
     for (const Literal literal : assumed_) conditions.push_back(literal);
     return conditions;
@@ -179,6 +181,7 @@ class Call {
   /// Runs a slice, and says whether the call goes on.
   bool run(Optimiser<Policies>& optimiser, const Slice& slice, std::vector<Literal> assumptions,
            Incumbent& incumbent) {
+    if (slice.any_cost) assumptions[0] = Literal();
     for (const Literal literal : slice.assumptions) assumptions.push_back(literal);
     // Variables that a strategy made meet the literal policy, too.
     if (std::exchange(integers_, engine_.store().variable_count()) !=
@@ -217,10 +220,11 @@ class Call {
   bool offer(Incumbent& incumbent) {
     Solution found = solution();
     std::vector<Int> own = costs(encoder_.model(), found);
-    if (!own.empty()) engine_.follow_solution();
+
     bool going = true;
     incumbent.offer(std::move(found), std::move(own), [&](const Incumbent::Snapshot& now) {
       followed_ = now.solutions;
+      if (!now.costs.empty()) engine_.follow_solution();
       if (now.costs.empty() || !request_.on_improvement) return true;
       const std::chrono::duration<double> elapsed = Clock::now() - start_;
       going =

@@ -28,11 +28,12 @@ class CoreSearch {
     if (!std::exchange(started_, true)) start(search);
     if (terms_.empty()) return std::nullopt;
     update_bounds(search);
+    cost_ = search.cost();
     if (phase_ == Phase::shrink && needed_ == asked_.size()) relax(search);
     if (phase_ == Phase::collect) return collect(search);
     if (phase_ == Phase::probe) return probe(search);
     // Does the core stay one without its next member?
-    Slice slice{{}, shrink_patience};
+    Slice slice{.conflicts = shrink_patience, .any_cost = true};
     for (std::size_t i = 0; i < asked_.size(); ++i) {
       if (i != needed_) slice.assumptions.push_back(asked_[i].literal);
     }
@@ -58,9 +59,12 @@ class CoreSearch {
     } else if (phase_ == Phase::shrink) {
       ++needed_;
     } else if (!widen(search)) {
+      // With every term at its least, a solution that is no better shows that the terms miss a
+      // part.
+      if (result.answer == Answer::satisfiable && search.cost() == cost_) terms_.clear();
       patience_ += patience_ / 4;
     }
-    update_bounds(search);
+    if (!terms_.empty()) update_bounds(search);
   }
 
  private:
@@ -113,7 +117,7 @@ class CoreSearch {
   std::optional<Slice> collect(Search& search) {
     for (;;) {
       asked_.clear();
-      Slice slice{{}, patience_};
+      Slice slice{.conflicts = patience_, .any_cost = true};
       bool is_all = true;
       for (std::size_t i = 0; i < terms_.size(); ++i) {
         const Penalty& term = terms_[i];
@@ -208,7 +212,7 @@ class CoreSearch {
   Slice probe(Search& search) {
     const Penalty& term = terms_[probed_];
     target_ = detail::saturate(Wide{term.least} + step_ - 1);
-    return {{search.literal({-term.variable, -target_})}, probe_patience};
+    return {{search.literal({-term.variable, -target_})}, probe_patience, {}, true};
   }
 
   /// Doubles the step while probes fail, and then halves it.
@@ -223,6 +227,7 @@ class CoreSearch {
 
   std::vector<Penalty> terms_;  // The cost is at least their sum and `constant_`.
   Wide constant_ = 0;
+  Int cost_ = 0;              // Of the best solution, when the slice began.
   Int threshold_ = 1;         // Lighter terms are not assumed yet.
   std::vector<Asked> asked_;  // The assumptions, and then the core.
   std::size_t needed_ = 0;    // So many of the core's first members have to stay.
