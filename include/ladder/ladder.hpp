@@ -8,5 +8,6 @@
 #include <ladder/core/view.hpp>
 #include <ladder/linear/propagator.hpp>
 #include <ladder/linear/translator.hpp>
+#include <ladder/modelling/language.hpp>
 #include <ladder/order/store.hpp>
 #include <ladder/solver.hpp>

@@ -50,9 +50,10 @@ class Channel {
  private:
   bool makes_literal(const State& state, Bound bound, Cause cause) const {
     const auto& role = state.roles[bound.variable.index()];
-    const bool is_costly = pays_per_literal_ && !cause.is_inequality();
-    return (is_costly ? role.gets_costly_literals : role.gets_literals) &&
-           state.trail.level() > 0 && made_ < state.options.max_lazy_literals;
+    const bool wanted = cause.is_inequality()
+                            ? (pays_per_literal_ ? role.gets_literals : role.gets_cheap_literals)
+                            : (pays_per_literal_ ? role.gets_costly_literals : role.gets_literals);
+    return wanted && state.trail.level() > 0 && made_ < state.options.max_lazy_literals;
   }
 
   std::optional<Literal> make(State& state, Bound bound) {

@@ -57,7 +57,8 @@ class Engine {
   Variable add_variable(const Domain& domain) {
     if (!domain.empty()) state_.trail.add_variable(domain);
     const Variable variable = state_.store.add_variable(domain);
-    state_.roles.push_back({.is_far = std::max(-domain.lb(), domain.ub()) > detail::far_value});
+    state_.roles.push_back(
+        {.is_far = domain.lb() < -detail::far_value || domain.ub() > detail::far_top});
     return variable;
   }
 
@@ -70,6 +71,7 @@ class Engine {
   /// Makes sure that the host reports the literal, so that the trail knows its value.
   void observe(Literal literal) {
     sink_->observe(literal);
+    state_.store.keep(literal);
     state_.trail.reserve(literal);
   }
 
@@ -498,14 +500,15 @@ void Engine<Policies>::prepare_literals(std::uint32_t first, std::uint32_t end) 
     const Variable variable = Variable::positive(i);
     const Domain& domain = state_.store.domain(variable);
     const VariableProfile profile{domain.size(), state_.roles[i].only_differences};
-    const auto gets_literals = [&](bool costly_reason) {
+    const auto gets_literals = [&](bool costly_reason, bool cheap_reason) {
       return settings.strength == Strength::literals ||
              (settings.strength == Strength::automatic &&
               Policies::Literals::on_new_bound(
-                  {profile.size, profile.only_differences, costly_reason}, settings));
+                  {profile.size, profile.only_differences, costly_reason, cheap_reason}, settings));
     };
-    state_.roles[i].gets_literals = gets_literals(false);
-    state_.roles[i].gets_costly_literals = gets_literals(true);
+    state_.roles[i].gets_literals = gets_literals(false, false);
+    state_.roles[i].gets_cheap_literals = gets_literals(false, true);
+    state_.roles[i].gets_costly_literals = gets_literals(true, false);
     if (Policies::Literals::before_search(profile, settings) ||
         profile.size <= settings.min_literals) {
       state_.store.complete(variable);

@@ -19,6 +19,9 @@ struct VariableProfile {
   /// each reason at once. Without a literal, their long reasons are built again for all that
   /// follows.
   bool costly_reason = false;
+  /// Whether it is only about bounds that an inequality infers, on a host that asks for reasons
+  /// late. Looking through those costs less than moving a long ladder of literals.
+  bool cheap_reason = false;
 };
 
 /// Decides which variables get all literals before search, and which get one for each new bound.
@@ -31,7 +34,8 @@ concept LiteralPolicy = requires(VariableProfile profile, const Options& options
 
 /// Small domains get literals, by `Options::eager_domain` and `Options::lazy_domain`. For a
 /// variable in difference constraints alone the latter is a twentieth, as its bounds follow from
-/// the guards; but there a bound with a costly reason gets a literal in a domain of any size.
+/// the guards; but there a bound with a costly reason gets a literal in a domain of any size. For a
+/// bound with a cheap reason it is a 150th.
 struct AdaptiveLiterals {
   /// See `LiteralPolicy`.
   static bool before_search(VariableProfile profile, const Options& options) {
@@ -39,6 +43,7 @@ struct AdaptiveLiterals {
   }
   /// See `LiteralPolicy`.
   static bool on_new_bound(VariableProfile profile, const Options& options) {
+    if (profile.cheap_reason) return profile.size <= options.lazy_domain / 150;
     if (!profile.only_differences) return profile.size <= options.lazy_domain;
     return profile.costly_reason || profile.size <= options.lazy_domain / 20;
   }

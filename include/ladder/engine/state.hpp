@@ -26,9 +26,10 @@ struct EngineState {
   /// How a variable is used.
   struct Role {
     bool only_differences = true;
-    bool needs_value = false;    // A propagator can judge a solution only once this is fixed.
-    bool gets_literals = false;  // One for each new bound.
-    bool is_far = false;         // Whether its domain reaches beyond `far_value`.
+    bool needs_value = false;          // A propagator can judge a solution only once this is fixed.
+    bool gets_literals = false;        // One for each new bound.
+    bool is_far = false;               // Whether its domain seems to stand for no bound.
+    bool gets_cheap_literals = false;  // See `VariableProfile::cheap_reason`.
     bool gets_costly_literals = false;  // See `VariableProfile::costly_reason`.
   };
 

@@ -16,6 +16,9 @@ namespace detail {
 /// A domain that reaches beyond this probably stands for no bound at all, so search stays away from
 /// that end while it can.
 inline constexpr Int far_value = Int{1} << 24;
+/// Large upper bounds are more often meant, so a domain that is not far below has to reach beyond
+/// this.
+inline constexpr Int far_top = 1'000'000'000;
 
 /// The least value of `variable`, which may be negated, that is at least `value`.
 inline Int round_up(const Domain& domain, Variable variable, Int value) {
@@ -81,8 +84,13 @@ class OrderLiteralStore {
   /// The literal for `bound`, made if need be.
   Literal literal(Bound bound) {
     const Literal found = passing_literal(bound);
-    if (found.variable() < is_passing_.size()) is_passing_[found.variable()] = 0;
+    keep(found);
     return found;
+  }
+
+  /// Takes a literal off the `passing_literals`.
+  void keep(Literal literal) {
+    if (literal.variable() < is_passing_.size()) is_passing_[literal.variable()] = 0;
   }
 
   /// The same for a caller that does not keep it, so that it stays among the `passing_literals`.
