@@ -47,8 +47,7 @@ Program::Program(const std::vector<std::string>& arguments, Usage usage)
     } else if (option == "--seed") {
       options_.seed = static_cast<std::uint64_t>(number(value(), option, 0));
     } else if (word == "--lazy") {
-      options_.eager_domain = 0;
-      options_.strength = ladder::Strength::literals;
+      options_ = ladder::lazy_literals(options_);
     } else if (word == "--eager") {
       options_.translate_clauses = ladder::unlimited;
     } else if (word == "--trace") {

@@ -14,7 +14,7 @@ ladder::Result Program::solve_traced(const ladder::Model& model,
     ladder::Solver<Host, ladder::Traced<>> solver(model, options_);
     ladder::Tracer tracer(model, solver.encoder(), trace_, std::cout);
     ladder::Result result = solver.solve(request);
-    tracer.finish();
+    tracer.finish(result.status);
     return result;
   });
 }
