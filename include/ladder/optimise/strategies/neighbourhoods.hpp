@@ -1,9 +1,9 @@
 // Large neighbourhood search: keeps most of the best solution, and searches the rest.
 //
-// What is kept is only wished for. Where the bound on the cost rules a wish out, search drops it
-// and goes on, so a neighbourhood that holds nothing better widens along the reasons for that. The
-// ways to choose what is free and to keep the rest take turns by their record, and each finds its
-// own size.
+// What is kept is either assumed, which is quick, or only wished for. Where the bound on the cost
+// rules a wish out, search drops it and goes on, so a neighbourhood that holds nothing better
+// widens along the reasons for that. The ways to choose what is free and to keep the rest take
+// turns by their record, and each finds its own size.
 #pragma once
 
 #include <algorithm>
@@ -36,7 +36,12 @@ class NeighbourhoodSearch {
         static_cast<std::size_t>(std::ceil(way.freedom * static_cast<double>(variables_.size())));
     free_some(search, way.choice, count);
     search.spend(variables_.size() + orders_.size() / 4);
-    return Slice{{}, patience_, wishes(search, way.keep)};
+    Slice slice{{}, patience_, kept_facts(search, way.keep)};
+    if (!way.is_firm) return slice;
+    for (const Fact& fact : std::exchange(slice.wishes, {}))
+      slice.assumptions.push_back(fact.is_literal() ? fact.literal()
+                                                    : search.literal(fact.bound()));
+    return slice;
   }
 
   /// See `Strategy`.
@@ -47,8 +52,12 @@ class NeighbourhoodSearch {
     way.successes = way.successes * fading + (found ? 1 : 0);
     // The size that worked stays for a while; without success, sizes are tried at random.
     if (found) way.usual = std::sqrt(way.usual * way.freedom);
-    patience_ =
-        found ? std::max(min_patience, patience_ * 3 / 4) : std::min(patience_ + 2, max_patience);
+    if (way.is_firm && !found) {
+      const bool was_small = result.answer == Answer::unsatisfiable;
+      way.usual = std::clamp(way.usual * (was_small ? 1.06 : 0.88), 0.005, 0.8);
+    }
+    if (found) patience_ = std::max(min_patience, patience_ * 3 / 4);
+    if (result.answer == Answer::unknown) patience_ = std::min(patience_ + 2, max_patience);
   }
 
  private:
@@ -75,6 +84,7 @@ class NeighbourhoodSearch {
   struct Way {
     Choice choice;
     Keep keep;
+    bool is_firm;        // Whether what is kept is assumed.
     double usual = 0.2;  // The share of free variables that has worked.
     double freedom = 0.2;
     double successes = 0;
@@ -115,9 +125,11 @@ class NeighbourhoodSearch {
     if (search.ledger() != nullptr) find_orders(search);
     for (const Choice choice :
          {Choice::random, Choice::connected, Choice::values, Choice::stretches}) {
-      ways_.push_back({choice, Keep::values});
-      if (4 * wide > variables_.size()) ways_.push_back({choice, Keep::upper_bounds});
-      if (orders_.size() > variables_.size()) ways_.push_back({choice, Keep::orders});
+      for (const bool is_firm : {false, true}) {
+        ways_.push_back({choice, Keep::values, is_firm});
+        if (4 * wide > variables_.size()) ways_.push_back({choice, Keep::upper_bounds, is_firm});
+        if (orders_.size() > variables_.size()) ways_.push_back({choice, Keep::orders, is_firm});
+      }
     }
   }
 
@@ -163,7 +175,8 @@ class NeighbourhoodSearch {
     for (current_ = 0; current_ + 1 < ways_.size() && (lot -= worth(ways_[current_])) > 0;)
       ++current_;
     Way& way = ways_[current_];
-    way.freedom = std::clamp(way.usual * std::exp2(3 * uniform() - 1.5), 0.005, 0.8);
+    way.freedom =
+        std::clamp(way.usual * std::exp2((way.is_firm ? 0.5 : 3) * (uniform() - 0.5)), 0.005, 0.8);
     return way;
   }
 
@@ -198,7 +211,7 @@ class NeighbourhoodSearch {
     for (std::size_t i = items.size(); i > 1; --i) std::swap(items[i - 1], items[random_.below(i)]);
   }
 
-  std::vector<Fact> wishes(const Search& search, Keep keep) {
+  std::vector<Fact> kept_facts(const Search& search, Keep keep) {
     const auto values = search.best()->values();
     std::vector<Fact> facts;
     std::vector<std::uint32_t> kept = variables_;
