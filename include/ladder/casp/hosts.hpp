@@ -14,6 +14,7 @@
 #include <cstdlib>
 #include <ladder/casp/delegate.hpp>
 #include <ladder/casp/hosts/run.hpp>
+#include <ladder/casp/signals.hpp>
 #include <ladder/techniques.hpp>
 #include <map>
 #include <memory>
@@ -218,12 +219,17 @@ class Hosts final : public detail::Delegate {
     return result;
   }
 
-  /// Outside search nothing listens, so the process ends here, as clingo's would.
+  /// Outside search nothing listens, so the process ends here, as clingo's would. It also does if
+  /// the solver is still in one long step half a second after it was asked to stop.
   bool on_signal(int number) override {
     if (!is_taken_) return true;
-    signals_->stop = number == SIGALRM ? Report::Stop::time_limit : Report::Stop::signal;
-    if (signals_->phase == Phase::searching) run_->interrupt();
-    if (signals_->phase == Phase::preparing) {
+    const bool is_repeat = signals_->stop != Report::Stop::none;
+    if (!is_repeat)
+      signals_->stop = number == SIGALRM ? Report::Stop::time_limit : Report::Stop::signal;
+    if (signals_->phase == Phase::searching && !(is_repeat && run_->is_searching())) {
+      run_->interrupt();
+      detail::SignalRelay::remind();
+    } else if (signals_->phase != Phase::finished) {
       signals_->phase = Phase::finished;
       std::_Exit(report_->finish(signals_->stop));
     }

@@ -59,6 +59,7 @@ class Report {
     step_start_ = elapsed();
     printed_ = 0;
     in_step_ = true;
+    summary_ = {};
     if (is_json())
       write(std::string(calls_ > 0 ? "," : "") +
             "\n    {\n      \"Start\": " + seconds(step_start_));
@@ -77,6 +78,8 @@ class Report {
     if (models_++ == 0) first_model_ = elapsed() - step_start_;
     last_ = {std::move(witness), answer.costs, consequences, answer.number, elapsed()};
     shown_ = answer.shown.size();
+    ++summary_.models;
+    summary_.costs = answer.costs;
     const Print level = answer.optimal && !consequences ? Print::last : Print::all;
     print(settings_.models <= level, settings_.costs <= level);
     if (level == Print::last) last_.reset();
@@ -99,7 +102,7 @@ class Report {
 
   /// Prints the result of the last step and the totals, and returns the exit code.
   int finish(Stop stop = Stop::none, const Counts& counts = {}) {
-    if (in_step_) end_step({});
+    if (in_step_) end_step(asp::Summary(summary_));
     summary_.interrupted = stop != Stop::none;
     // A later step may have been about to start.
     summary_.complete = summary_.complete && !summary_.interrupted;

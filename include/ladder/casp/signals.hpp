@@ -1,6 +1,8 @@
 // Lets a front end hear of the signals that clingo's application handles, its time limit included.
 #pragma once
 
+#include <sys/time.h>
+
 #include <array>
 #include <atomic>
 #include <csignal>
@@ -29,13 +31,27 @@ class SignalRelay {
   SignalRelay& operator=(const SignalRelay&) = delete;
 
   ~SignalRelay() {
+    if (has_reminder_) set_timer(0);
     for (std::size_t i = 0; i < numbers.size(); ++i) {
       if (handlers_[i] != nullptr) std::signal(numbers[i], handlers_[i]);
     }
     current() = nullptr;
   }
 
+  /// Has the listener called with `SIGALRM` in half a second. It must keep that from clingo.
+  static void remind() {
+    current().load()->has_reminder_ = true;
+    std::signal(SIGALRM, relay);
+    set_timer(500'000);
+  }
+
  private:
+  static void set_timer(int microseconds) {
+    itimerval timer{};
+    timer.it_value.tv_usec = microseconds;
+    setitimer(ITIMER_REAL, &timer, nullptr);
+  }
+
   static constexpr std::array numbers{SIGINT,  SIGTERM, SIGALRM, SIGUSR1, SIGUSR2,
                                       SIGQUIT, SIGHUP,  SIGXCPU, SIGXFSZ};
 
@@ -54,6 +70,7 @@ class SignalRelay {
 
   std::function<bool(int)> listener_;
   std::array<void (*)(int), numbers.size()> handlers_{};
+  std::atomic<bool> has_reminder_ = false;
 };
 
 }  // namespace ladder::casp::detail

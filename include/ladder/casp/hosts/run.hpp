@@ -65,6 +65,9 @@ class HostedRun {
     solver_ = factory(model(), options);
   }
 
+  /// Whether the report is at rest, with the solver at work.
+  bool is_searching() const { return is_searching_; }
+
   /// Requires `start`. Safe in a signal handler.
   void interrupt() { solver_->interrupt(); }
 
@@ -79,15 +82,19 @@ class HostedRun {
     const std::size_t certain = count(true);
     const std::size_t possible = ranks.size() - count(false);
     report.begin_step(query_, heading);
+    is_searching_ = true;
     asp::Summary summary = solver_->solve(rules_, query_, [&](const asp::AnswerSet& answer) {
+      is_searching_ = false;
       std::optional<std::pair<std::size_t, std::size_t>> consequences;
       if (query_.enum_mode == asp::EnumMode::brave) consequences = {answer.shown.size(), possible};
       if (query_.enum_mode == asp::EnumMode::cautious)
         consequences = {certain, answer.shown.size()};
       report.add(report.wants_witnesses() ? witness(answer, ranks) : Witness(), answer,
                  consequences);
+      is_searching_ = true;
       return true;
     });
+    is_searching_ = false;
     summary.complete =
         summary.complete || (summary.models == 1 && summary.costs.empty() && is_forced());
     report.end_step(summary);
@@ -162,6 +169,7 @@ class HostedRun {
   Recorder recorder_{rules_};
   asp::Query query_;
   std::unique_ptr<HostSolver> solver_;
+  std::atomic<bool> is_searching_ = false;
 };
 
 }  // namespace ladder::casp::detail
