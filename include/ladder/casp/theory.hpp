@@ -101,6 +101,7 @@ class Theory {
     control_ = control;
     propagator_.options() = settings_.options;
     propagator_.on_init([this](clingo_propagate_init_t* init) { read_step(init); });
+    propagator_.tune_later();
     propagator_.attach(control);
     occurrences_.attach(control);
     if (!is_dl()) projection_.attach(control);
@@ -125,6 +126,9 @@ class Theory {
 
   /// Call this between grounding and solving.
   void prepare() {
+    propagator_.tune(detail::ask<std::size_t>(
+        clingo_theory_atoms_size,
+        detail::ask<const clingo_theory_atoms_t*>(clingo_control_theory_atoms, attached())));
     detail::Step step =
         step_of(detail::ask<const clingo_theory_atoms_t*>(clingo_control_theory_atoms, attached()));
     // clasp guesses a theory atom that has no rule. If preprocessing removes all rules of a head
