@@ -59,6 +59,7 @@ class Rounds {
       ++rounds_;
       budget.conflicts -= std::min(budget.conflicts, statistics().conflicts - before);
       if (budget.conflicts == 0 || budget.expired()) return Answer::unknown;
+      if constexpr (PhaseSink<Host>) dive(theory, assumptions, budget);
     }
   }
 
@@ -98,9 +99,12 @@ class Rounds {
     if (!follow(theory)) return false;
     for (std::size_t i = 0; i < count; ++i) {
       theory.push_level();
-      theory.assign(value(observed_[i]) ? observed_[i] : ~observed_[i]);
+      const Literal chosen = value(observed_[i]) ? observed_[i] : ~observed_[i];
+      theory.assign(chosen);
       // Leaving out a literal that fails lets one round find many clauses.
-      if (!follow(theory)) theory.backtrack(theory.level() - 1);
+      if (follow(theory)) continue;
+      theory.backtrack(theory.level() - 1);
+      prefer(~chosen);
     }
     if (!agreed_) return false;
     for (;;) {
@@ -111,6 +115,45 @@ class Rounds {
       if (verdict != Verdict::refined || !agreed_ || observed_.size() > known)
         return verdict == Verdict::solution;
     }
+  }
+
+  void prefer([[maybe_unused]] Literal literal) {
+    if constexpr (PhaseSink<Host>) host_->prefer(literal);
+  }
+
+  /// Lets the theory search greedily by itself, and points the host to where it got. The host knows
+  /// too few clauses to come near a solution alone.
+  template <class T>
+  void dive(T& theory, std::span<const Literal> assumptions, const Budget& budget) {
+    std::vector<Literal> path;
+    const auto extend = [&](Literal literal) {
+      const std::size_t kept = path.size();
+      path.push_back(literal);
+      theory.push_level();
+      theory.assign(literal);
+      for (std::size_t heard = kept; heard < path.size();) {
+        heard = path.size();
+        const bool consistent = theory.propagate();
+        while (const auto implied = theory.next_implied()) path.push_back(*implied);
+        if (consistent) continue;
+        theory.backtrack(theory.level() - 1);
+        path.resize(kept);
+        return false;
+      }
+      return true;
+    };
+    bool is_open = std::all_of(assumptions.begin(), assumptions.end(), extend);
+    for (std::size_t next = 0; is_open && !budget.expired();) {
+      std::optional<Literal> choice = theory.decide();
+      if (!choice && next < observed_.size()) {
+        const Literal plain = Literal::positive(observed_[next++].variable());
+        choice = theory.phase(agrees(plain) ? plain : ~plain);
+      }
+      is_open = choice ? extend(*choice) || extend(~*choice)
+                       : theory.check() == Verdict::refined && next < observed_.size();
+    }
+    for (const Literal literal : path) prefer(literal);
+    theory.backtrack(0);
   }
 
   /// Runs the theory to its fixpoint. Returns false on a conflict.
@@ -132,6 +175,7 @@ class Rounds {
     bool progress = false;
     while (const auto implied = theory.next_implied()) {
       progress = true;
+      prefer(*implied);
       if (agrees(*implied)) continue;
       agreed_ = false;
       host_->add_clause(theory.explain(*implied));
