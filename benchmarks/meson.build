@@ -14,3 +14,5 @@ host_benchmark = executable(
   dependencies: [ladder_dep, sat_hosts, offered['CLINGO']],
 )
 benchmark('hosts', host_benchmark, timeout: 1200)
+
+executable('formulas', 'formulas.cpp', dependencies: ladder_dep, build_by_default: false)

@@ -29,8 +29,6 @@ if clingo_dep.found()
   subdir('ladder')
 endif
 subdir('fzn-ladder')
-foreach folder : ['modelling', 'aspif', 'ladder-check']
-  if import('fs').exists(folder / 'meson.build')
-    subdir(folder)
-  endif
-endforeach
+subdir('modelling')
+subdir('aspif')
+subdir('ladder-check')

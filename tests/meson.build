@@ -25,11 +25,11 @@ test('core', core_tests, suite: 'core', timeout: 300)
 subdir('hosts')
 subdir('flatzinc')
 subdir('trace')
-foreach folder : ['globals', 'relax', 'modelling', 'asp', 'proof']
-  if import('fs').exists(folder / 'meson.build')
-    subdir(folder)
-  endif
-endforeach
+subdir('globals')
+subdir('relax')
+subdir('modelling')
+subdir('asp')
+subdir('proof')
 if clingo_dep.found()
   subdir('clingo')
 endif

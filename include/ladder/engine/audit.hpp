@@ -132,6 +132,7 @@ class Audit {
       scratch.add_variable(state.store.domain(Variable::positive(i)));
     }
     scratch.reserve(state.store.sink().last());
+    for (const Literal literal : state.trail.literals()) scratch.reserve(literal);
     const auto assume = [&](Fact fact) {
       return fact.is_literal() ? scratch.imply(fact.literal(), {})
                                : scratch.tighten(fact.bound(), {});

@@ -62,8 +62,9 @@ class Identity {
   Identity() { ancestry_.family = fresh_id(); }
   Identity(const Identity& other) : ancestry_(other.ancestry_), is_copy_(true) {}
   // NOLINTNEXTLINE(performance-noexcept-move-constructor): a model that is in use must stay.
-  Identity(Identity&& other) : ancestry_(other.ancestry_), is_copy_(other.is_copy_) {
+  Identity(Identity&& other) : is_copy_(other.is_copy_) {
     other.renew();
+    ancestry_ = other.ancestry_;
   }
   ~Identity() { lease_->ended = true; }
 

@@ -94,7 +94,7 @@ inline void post_machines(const Loaded& loaded, const std::vector<Arc>& arcs) {
 /// Adds `cost >= terms + priced constraints`, where `cost` equals `terms`, and leans each variable
 /// the way that this sum suggests. The limits on the numbers keep the sum exact in 64 bits.
 inline void post_priced_objective(Poster& to, const Model& model, const Sum& terms,
-                                  const View<>& cost, const Constraint* except = nullptr) {
+                                  const View<>& cost) {
   constexpr Int small = Int{1} << 24;
   constexpr Int precision = 1 << 12;
   constexpr double max_total_price = 1 << 24;
@@ -113,7 +113,7 @@ inline void post_priced_objective(Poster& to, const Model& model, const Sum& ter
            is_small(term.variable, term.coefficient);
   };
   for (const Constraint& constraint : model.constraints()) {
-    if (!constraint.guard.is_constant() || &constraint == except) continue;
+    if (!constraint.guard.is_constant()) continue;
     for_each_side(to, constraint, [&](Literal /*guard*/, const Sum& sum) {
       if (sum.terms.size() < 2 || !std::ranges::all_of(sum.terms, fits_in)) return;
       Inequality& row = rows.emplace_back(Inequality{Literal(), {}, -sum.constant});
@@ -137,27 +137,6 @@ inline void post_priced_objective(Poster& to, const Model& model, const Sum& ter
   to.at_most_zero(Literal(), std::move(priced));
 }
 
-/// A model without an objective may state one as a target, in its longest equation. Each direction
-/// of that is priced against the other constraints.
-inline void post_priced_target(Poster& to, const Model& model) {
-  const Constraint* longest = nullptr;
-  std::size_t length = 0;
-  for (const Constraint& constraint : model.constraints()) {
-    const auto* linear = std::get_if<Linear>(&constraint.statement);
-    if (linear == nullptr || linear->relation != Relation::equal ||
-        !constraint.guard.same_as(Boolean()) || linear->sum.terms().size() <= length)
-      continue;
-    longest = &constraint;
-    length = linear->sum.terms().size();
-  }
-  // Prices tell little unless the equation is about most of the problem.
-  if (longest == nullptr || 2 * length < model.variables().size()) return;
-  for_each_side(to, *longest, [&](Literal /*guard*/, const Sum& side) {
-    if (magnitude(side.constant) < Int{1} << 40)
-      post_priced_objective(to, model, side, View<>(), longest);
-  });
-}
-
 /// The techniques that every encoder starts with, unless its policies are basic.
 template <class Policies>
 struct StandardTechniques {
@@ -168,8 +147,7 @@ struct StandardTechniques {
       if (to.options().detect_machines) post_machines(loaded, arcs);
     }
     if (!to.options().combine_constraints || to.options().translate_clauses == unlimited) return;
-    if (loaded.first_new_constraint() == 0 && loaded.objectives().empty())
-      post_priced_target(to, loaded.model());
+
     for (const CostLevel& level : loaded.objectives()) {
       if (!loaded.is_new(level)) continue;
       Sum terms = to.sum(flattened(loaded.model(), level.source));
