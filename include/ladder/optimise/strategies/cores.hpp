@@ -220,8 +220,9 @@ class CoreSearch {
     if (answer == Answer::unsatisfiable) {
       raise(search, target_ + 1);
       step_ = std::min(2 * step_, max_operand);
-    } else if ((step_ /= 4) == 0) {
-      phase_ = Phase::collect;
+    } else {
+      step_ /= 4;
+      if (step_ == 0) phase_ = Phase::collect;
     }
   }
 
