@@ -43,7 +43,8 @@ class Database {
   }
 
   Literal add_variable() {
-    values_.insert(values_.end(), 2, 0);
+    values_.push_back(0);
+    values_.push_back(0);
     watches_.resize(values_.size());
     sources_.push_back({Antecedent::none(), 0});
     return Literal::positive(variable_count() - 1);
