@@ -22,7 +22,7 @@ two_units() {
 
 two_units clang++-16 "$LADDER_SCRATCH"
 clang++-16 "${flags[@]}" -Iinclude -isystem "$LADDER_BUILD/tools/clingo" -fsyntax-only \
-  -DLADDER_VERSION='""' examples/ladder/main.cpp
+  -DLADDER_VERSION='""' examples/ladder/programs.cpp
 
 root=$(debian_root testing g++)
 inside=$(mktemp -d -p "$root/tmp")

@@ -1,31 +1,28 @@
 ladder_args = '-DLADDER_VERSION="@0@"'.format(meson.project_version())
 ladder_hosts = static_library('ladder-hosts', 'hosts.cpp', dependencies: [extern_dep, clingo_dep, sat_hosts])
-ladder_program = executable(
-  'ladder',
-  'main.cpp',
+ladder_traced = static_library(
+  'ladder-traced',
+  'traced.cpp',
   cpp_args: ladder_args,
-  dependencies: [engine_dep, clingo_dep],
-  link_with: [
-    ladder_hosts,
-    static_library(
-      'ladder-traced',
-      'traced.cpp',
-      cpp_args: ladder_args,
-      dependencies: [traced_engine_dep, clingo_dep],
-      override_options: traced_options,
-    ),
-  ],
-  install: true,
+  dependencies: [traced_engine_dep, clingo_dep],
+  override_options: traced_options,
+)
+ladder_programs = static_library(
+  'ladder-programs',
+  'programs.cpp',
+  cpp_args: ladder_args,
+  dependencies: [extern_dep, clingo_dep],
 )
 
-ladder_dl_program = executable(
-  'ladder-dl',
-  'dl.cpp',
-  cpp_args: ladder_args,
-  dependencies: [engine_dep, clingo_dep],
-  link_with: ladder_hosts,
-  install: true,
-)
+# The optimised parts come first, so that functions which the traced one has too are taken from them.
+ladder_parts = {
+  'link_whole': [engine_library, ladder_programs, ladder_hosts],
+  'link_with': ladder_traced,
+  'dependencies': [clingo_dep, sat_hosts],
+  'install': true,
+}
+ladder_program = executable('ladder', 'main.cpp', kwargs: ladder_parts)
+ladder_dl_program = executable('ladder-dl', 'dl.cpp', kwargs: ladder_parts)
 
 # Only the tests run this one, so it is built with them, and quickly.
 ladder_custom = executable(
