@@ -235,6 +235,8 @@ inline std::vector<Option> ladder_options(Settings& settings) {
             o.lazy_domain),
       limit("max-lazy-literals", "After <n> literals in search, make more only to split",
             o.max_lazy_literals),
+      limit("recycle-after", "On the embedded host, drop unneeded literals after <n> new ones",
+            o.recycle_after),
       flag("order-clauses", "Link neighbouring literals by binary clauses", o.order_clauses),
       detail::strength_option(settings),
       flag("detect-cycles", "Combine the constraints on a cycle", o.detect_cycles),
