@@ -31,7 +31,10 @@ MAY_USE_THIRD_PARTIES = {"hosts", "casp"}
 
 
 def room(header: str) -> str:
-    return header.split("/")[0].removesuffix(".hpp")
+    """A constraint's folder may hold a header for a room above, which is named after that room."""
+    first, *rest = header.removesuffix(".hpp").split("/")
+    is_guest = first == "constraints" and len(rest) == 2 and any(rest[1] in row for row in LAYERS)
+    return rest[1] if is_guest else first
 
 
 def see_through(includes: dict[str, list[str]], forwarders: set[str]) -> dict[str, list[str]]:

@@ -163,6 +163,7 @@ template <>
 struct Definition<Circuit> {
   static constexpr const char* name = "circuit";
 
+  static const char* name_of(const Circuit& s) { return s.partial ? "subcircuit" : name; }
   static auto operands(Circuit& s) { return std::tie(s.successors); }
 
   static bool holds(const Circuit& s, const Solution& solution) {

@@ -159,6 +159,8 @@ enum class Posting { plain, negation, decomposition };
 class Rules {
  public:
   virtual std::string_view name() const = 0;
+  /// The name of the function that makes this statement, where a kind has several.
+  virtual std::string_view name_of(const void* statement) const = 0;
   virtual Wide operand_limit() const = 0;
   virtual void operands(void* statement, OperandVisitor& visitor) const = 0;
   virtual void validate(const void* statement) const = 0;
@@ -178,6 +180,12 @@ template <class Kind>
 class RulesFor final : public Rules {
  public:
   std::string_view name() const override { return Defined::name; }
+
+  std::string_view name_of([[maybe_unused]] const void* statement) const override {
+    if constexpr (requires { Defined::name_of(of(statement)); })
+      return Defined::name_of(of(statement));
+    return name();
+  }
 
   Wide operand_limit() const override {
     if constexpr (requires { Defined::operand_limit; }) return Defined::operand_limit;

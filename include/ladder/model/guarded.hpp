@@ -42,6 +42,7 @@ class RuledStatement : public Statement {
   }
 
   const void* data() const { return data_of(*this); }
+  std::string_view name() const { return rules().name_of(data()); }
   bool holds(const Solution& solution) const { return rules().holds(data(), solution); }
 
   static const void* data_of(const Statement& statement) {

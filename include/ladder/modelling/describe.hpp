@@ -132,11 +132,8 @@ class Describer {
     }
     Arguments arguments(*this);
     visit_operands(said, arguments);
-    const auto* circuit = std::get_if<Circuit>(&said);
     const auto* table = std::get_if<Table>(&said);
-    return std::string(circuit != nullptr && circuit->partial ? "subcircuit"
-                                                              : said.rules().name()) +
-           "(" + listed(arguments.parts, ", ", std::identity(), limit_) + ")" +
+    return std::string(said.name()) + "(" + listed(arguments.parts, ", ", std::identity(), limit_) + ")" +
            (table != nullptr ? " with " + rows(*table) : "");
   }
 

@@ -169,10 +169,9 @@ class HelperBooleans {
       return {for_statement, -1, static_cast<Int>(model_->variables().size())};
     Key key = operand_key(for_statement, statement);
     key.push_back(-1);
+    for (const char letter : statement.name()) key.push_back(letter);
     if (const auto* member = std::get_if<Member>(&statement)) {
       for (const Range range : member->domain.ranges()) key.insert(key.end(), {range.lb, range.ub});
-    } else if (const auto* circuit = std::get_if<Circuit>(&statement)) {
-      key.push_back(circuit->partial ? 1 : 0);
     } else if (const auto* table = std::get_if<Table>(&statement)) {
       key.push_back(static_cast<Int>(table->rows.size()));
       for (const auto& row : table->rows) key.insert(key.end(), row.begin(), row.end());

@@ -2,6 +2,7 @@
 // portable FlatZinc come from here.
 #pragma once
 
+#include <ladder/constraints/circuit/modelling.hpp>
 #include <ladder/modelling/functions.hpp>
 #include <ladder/modelling/logic.hpp>
 #include <optional>
@@ -62,27 +63,6 @@ inline Formula meaning(const Disjunctive& s) {
 inline Formula meaning(const Cumulative& s) {
   return resource(s.starts, s.durations, s.demands, std::vector<Boolean>(s.starts.size()),
                   s.capacity);
-}
-
-/// A walk from the first node on the cycle comes back after as many steps as the cycle has nodes,
-/// and no sooner.
-inline Formula meaning(const Circuit& s) {
-  const Array next = s.successors;
-  const auto nodes = static_cast<Int>(next.size());
-  Nonlinear length = s.partial ? 0 : nodes;
-  Nonlinear first;
-  for (Int node = nodes - 1; s.partial && node >= 0; --node) {
-    const Linear visited = s.successors[static_cast<std::size_t>(node)] != node;
-    length += visited;
-    first = if_then_else(visited, node, first);
-  }
-  Formula all;
-  Nonlinear here = first;
-  for (Int steps = 1; steps <= nodes; ++steps) {
-    here = next[here];
-    all &= implies(steps < length, here != first) && implies(steps == length, here == first);
-  }
-  return all;
 }
 
 inline Formula meaning(const Table& s) {

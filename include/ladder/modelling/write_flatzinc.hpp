@@ -17,7 +17,7 @@ namespace ladder {
 /// Which constraints a FlatZinc file may use.
 enum class FlatZincDialect {
   standard,  ///< Only the built-ins that every solver has; global constraints are decomposed.
-  ladder,    ///< Also `distinct`, `disjunctive`, `cumulative`, `circuit` and `table`, as they are.
+  ladder,    ///< Also the global constraints that `Statement` lists, as they are.
 };
 
 namespace detail::flat {
@@ -212,8 +212,8 @@ class FlatZincWriter {
       call_with("array_var_int_element", s->index + 1, s->values, s->result);
   }
 
-  bool write_global(const Statement& statement) {
-    const auto* circuit = std::get_if<Circuit>(&statement);
+  bool write_global(const RuledStatement& statement) {
+    const auto* tour = std::get_if<Circuit>(&statement);
     const auto* table = std::get_if<Table>(&statement);
     if (const auto* distinct = std::get_if<Distinct>(&statement)) {
       call_with("fzn_all_different_int", distinct->values);
@@ -221,9 +221,8 @@ class FlatZincWriter {
       call_with("fzn_disjunctive", machine->starts, machine->durations);
     } else if (const auto* s = std::get_if<Cumulative>(&statement)) {
       call_with("fzn_cumulative", s->starts, s->durations, s->demands, s->capacity);
-    } else if (circuit != nullptr && circuit->successors.size() > 1) {
-      call_with(circuit->partial ? "ladder_subcircuit" : "ladder_circuit", circuit->successors,
-                Expression(0));
+    } else if (tour != nullptr && tour->successors.size() > 1) {
+      call_with("ladder_" + std::string(statement.name()), tour->successors, Expression(0));
     } else if (table != nullptr && !table->values.empty()) {
       Expressions cells;
       for (const auto& row : table->rows) cells.insert(cells.end(), row.begin(), row.end());

@@ -52,51 +52,18 @@ Instances times(const Smt& smt, const Tasks& s, const Case& ruled_out) {
   return starts;
 }
 
-/// A set that no arc can leave: what a visited node reaches, or else what cannot reach it.
-inline Instances closed_sets(const Circuit& s, const Case& ruled_out) {
-  const std::size_t nodes = s.successors.size();
-  std::vector<Domain> next;
-  std::vector<std::size_t> visited;
-  for (const Expression& successor : s.successors) {
-    const std::size_t node = next.size();
-    next.push_back(ruled_out.values(successor));
-    if (!s.partial || !next[node].contains(static_cast<Int>(node))) visited.push_back(node);
-  }
-  if (visited.empty()) return {};
-  for (const bool forwards : {true, false}) {
-    std::vector<bool> is_reached(nodes);
-    is_reached[visited[0]] = true;
-    for (std::vector<std::size_t> open{visited[0]}; !open.empty();) {
-      const std::size_t node = open.back();
-      open.pop_back();
-      for (std::size_t other = 0; other < nodes; ++other) {
-        const auto [from, to] = forwards ? std::pair(node, other) : std::pair(other, node);
-        if (is_reached[other] || !next[from].contains(static_cast<Int>(to))) continue;
-        is_reached[other] = true;
-        open.push_back(other);
-      }
-    }
-    if (std::ranges::all_of(visited, [&](std::size_t node) { return bool{is_reached[node]}; }))
-      continue;
-    std::string set;
-    for (const bool reached : is_reached) set += reached == forwards ? "1 " : "0 ";
-    set.pop_back();
-    return {set};
-  }
-  return {};
-}
-
 inline const OptionalCumulative* optional_cumulative(const Statement& statement) {
   const auto* global = std::get_if<Global>(&statement);
   return global == nullptr ? nullptr : global->get_if<OptionalCumulative>();
 }
 
-/// For an inference of the statement's propagator.
-inline Instances instances(const Smt& smt, const Statement& statement, const Case& ruled_out) {
-  if (const auto* s = std::get_if<Cumulative>(&statement)) return times(smt, *s, ruled_out);
-  if (const auto* s = optional_cumulative(statement)) return times(smt, *s, ruled_out);
-  if (const auto* s = std::get_if<Circuit>(&statement)) return closed_sets(*s, ruled_out);
-  return {};
+inline Instances instances_for(const Smt& smt, const Cumulative& s, const Case& ruled_out) {
+  return times(smt, s, ruled_out);
+}
+
+inline Instances instances_for(const Smt& smt, const Global& global, const Case& ruled_out) {
+  const auto* s = global.get_if<OptionalCumulative>();
+  return s == nullptr ? Instances() : times(smt, *s, ruled_out);
 }
 
 /// For the clauses and inequalities that the statement is loaded as.

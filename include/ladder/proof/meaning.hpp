@@ -117,38 +117,6 @@ class Meanings {
     return {Smt::all(parts)};
   }
 
-  /// The successors are a permutation, and an arc leaves each set that has some but not all of the
-  /// visited nodes. The set has the nodes whose parameter is 1.
-  Meaning operator()(const Circuit& s) const {
-    const Terms next = smt_(s.successors);
-    const std::size_t nodes = next.size();
-    const auto arc = [&](std::size_t from, std::size_t to) {
-      return compare(next[from], "=", Smt::number(to));
-    };
-    Terms permutation{Smt::distinct(next)};
-    Terms some_in;
-    Terms some_out;
-    Terms leaving;
-    for (std::size_t node = 0; node < nodes; ++node) {
-      Terms entering;
-      Terms from_inside;
-      for (std::size_t from = 0; from < nodes; ++from) {
-        entering.push_back(arc(from, node));
-        from_inside.push_back(Smt::all({compare(parameter(from), "=", "1"), arc(from, node)}));
-      }
-      permutation.push_back(Smt::member(next[node], {0, static_cast<Int>(nodes) - 1}));
-      permutation.push_back(Smt::any(entering));
-      const std::string visited = Smt::negation(arc(node, node));
-      if (!s.partial && nodes > 1) permutation.push_back(visited);
-      const std::string inside = compare(parameter(node), "=", "1");
-      some_in.push_back(Smt::all({inside, visited}));
-      some_out.push_back(Smt::all({Smt::negation(inside), visited}));
-      leaving.push_back(Smt::all({Smt::negation(inside), Smt::any(from_inside)}));
-    }
-    const std::string splits = Smt::all({Smt::any(some_in), Smt::any(some_out)});
-    return {Smt::all(permutation), Smt::implication(splits, Smt::any(leaving)), nodes};
-  }
-
   Meaning operator()(const Table& s) const {
     const Terms values = smt_(s.values);
     Terms rows;

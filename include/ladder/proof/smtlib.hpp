@@ -2,7 +2,9 @@
 #pragma once
 
 #include <algorithm>
+#include <concepts>
 #include <functional>
+#include <ladder/constraints/circuit/proof.hpp>
 #include <ladder/proof/file.hpp>
 #include <ladder/proof/global_meanings.hpp>
 #include <ostream>
@@ -40,9 +42,21 @@ inline Meaning meaning_of(const Model& model, const Statement& statement) {
   const auto of = [&]<class Kind>(const Kind& kind) {
     if constexpr (std::same_as<Kind, Global>) {
       return GlobalMeanings(model)(kind);
-    } else {
+    } else if constexpr (std::invocable<Meanings, Kind>) {
       return Meanings(model)(kind);
+    } else {
+      return meaning(Smt(model), kind);
     }
+  };
+  return std::visit(of, statement);
+}
+
+/// The values of the meaning's parameters that an inference of the statement's propagator needs.
+inline Instances instances(const Smt& smt, const Statement& statement, const Case& ruled_out) {
+  const auto of = [&](const auto& kind) {
+    if constexpr (requires { instances_for(smt, kind, ruled_out); })
+      return instances_for(smt, kind, ruled_out);
+    return Instances();
   };
   return std::visit(of, statement);
 }

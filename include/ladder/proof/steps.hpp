@@ -4,8 +4,8 @@
 // from having to find each inference again among several global constraints at once.
 #pragma once
 
-#include <ladder/proof/instances.hpp>
 #include <ladder/proof/journal.hpp>
+#include <ladder/proof/smtlib.hpp>
 #include <map>
 #include <string>
 #include <vector>

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ladder/constraints/circuit/relax.hpp>
 #include <ladder/model/base.hpp>
 #include <ladder/relax/ladders.hpp>
 #include <ladder/relax/statements.hpp>

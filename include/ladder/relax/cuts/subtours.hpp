@@ -1,4 +1,4 @@
-// Subtour cuts: a circuit that visits nodes inside and outside a set has to leave the set.
+// Subtour cuts: a tour that visits nodes inside and outside a set has to leave the set.
 //
 // Each node has one successor, so this says that the arcs within the set number less than its
 // nodes. The sets that are tried arise from joining nodes along the heaviest arcs first.
@@ -10,7 +10,7 @@
 
 namespace ladder::detail::lp {
 
-/// The arcs of a circuit. A node that is left out takes the arc to itself.
+/// The arcs that a tour may take. A node that is left out takes the arc to itself.
 class Tour {
  public:
   struct Arc {
