@@ -16,13 +16,15 @@ TUNED = ["--translate-opt=100000", "--opt-strategy=bb,inc"]
 
 @dataclasses.dataclass(frozen=True)
 class Instance:
-    """A file of facts in a folder that has an `encoding.lp`."""
+    """A file of facts in a folder that has an `encoding.lp`, or else a run from a list."""
 
     facts: Path
+    listed_as: str = ""
+    listed_files: tuple[Path, ...] = ()
 
     @property
     def name(self) -> str:
-        return f"{self.facts.parent.name}/{self.facts.stem}"
+        return self.listed_as or f"{self.facts.parent.name}/{self.facts.stem}"
 
     @property
     def encoding(self) -> Path:
@@ -30,7 +32,7 @@ class Instance:
 
     @property
     def optimises(self) -> bool:
-        program = re.sub(r"%.*", "", self.encoding.read_text() + self.facts.read_text())
+        program = re.sub(r"%.*", "", "\n".join(file.read_text() for file in given_files(self)))
         return re.search(r"[&#]m(in|ax)imi[sz]e|:~", program) is not None
 
 
@@ -84,7 +86,17 @@ def start_up_time(command: Sequence[str]) -> float:
 
 
 def given_files(instance: Instance) -> list[Path]:
-    return [instance.encoding, instance.facts]
+    return list(instance.listed_files) or [instance.encoding, instance.facts]
+
+
+def listed(table: Path, folder: Path) -> list[Instance]:
+    """Each line has FAMILY/NAME, a tab, and files within the folder; a number of models is dropped."""
+    instances = []
+    for line in table.read_text(encoding="utf-8-sig").splitlines():
+        name, arguments = line.split("\t")
+        files = tuple(folder / word for word in arguments.split() if not word.isdigit())
+        instances.append(Instance(files[-1], name, files))
+    return instances
 
 
 def clingo_like(

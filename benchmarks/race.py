@@ -42,6 +42,7 @@ def parse_arguments() -> argparse.Namespace:
     add = parser.add_argument
     add("mode", choices=["casp", "scale", "diff", "example", "report"])
     add("folder", type=Path, metavar="FOLDER")
+    add("--list", type=Path, metavar="TSV", help="run these: a name, a tab, and files in FOLDER")
     add("--ladder", default="ladder", metavar="COMMAND", help="the program (default: on PATH)")
     add("--job-shop", default="build/examples/job-shop", metavar="COMMAND", help="the C++ example")
     add("--python", default=sys.executable, help="the interpreter that has the peers")
@@ -60,6 +61,7 @@ def parse_arguments() -> argparse.Namespace:
         help="also run this command, which takes clingo's command line",
     )
     add("--no-peer", action="store_true", help="run only our own configurations")
+    add("--untuned", action="store_true", help="run clingcon only with its defaults")
     add("--cut-off", action="store_true", help="stop clingcon's second run at the first one's time")
     add("--only", default="", metavar="REGEX", help="run the instances FAMILY/NAME that match")
     add("--skip", metavar="REGEX", help="leave out the instances that match")
@@ -80,7 +82,9 @@ def named(pairs: list[str]) -> dict[str, list[str]]:
 def find_instances(options: argparse.Namespace) -> list[Instance]:
     found = [Instance(path) for path in sorted(options.folder.glob("*/*.lp"))]
     found = [i for i in found if i.facts != i.encoding and i.encoding.exists()]
-    if options.mode == "example":
+    if options.list:
+        found = entrants.listed(options.list, options.folder)
+    elif options.mode == "example":
         found = [i for i in found if i.facts.with_suffix(".txt").exists()]
     elif options.mode != "casp":
         # Scaled, the durations of `jobshop-fine` would not fit the grounder.
@@ -125,6 +129,8 @@ def peer_entrants(options: argparse.Namespace) -> list[Entrant]:
     if options.mode == "diff":
         return [entrants.clingo_dl(options.python)]
     both = entrants.clingcon(options.python, options.time_limit)
+    if options.untuned:
+        return both[1:]
     return both if options.mode == "casp" else both[:1]
 
 
