@@ -11,7 +11,7 @@
 
 #include "flags.hpp"
 
-namespace aspif {
+namespace {
 
 namespace asp = ladder::asp;
 namespace casp = ladder::casp;
@@ -27,7 +27,7 @@ void on_signal(int number) {
   std::raise(number);
 }
 
-int run(const Flags& flags, std::istream& input) {
+int run(const aspif::Flags& flags, std::istream& input) {
   const auto start = std::chrono::steady_clock::now();
   casp::Standalone theory;
   asp::Program rules(theory.program().model());
@@ -71,17 +71,17 @@ int run(const Flags& flags, std::istream& input) {
                        flags.statistics ? counts : casp::Report::Counts());
 }
 
-}  // namespace aspif
+}  // namespace
 
 int main(int argc, char** argv) {
   constexpr int error_code = 65;  // As clingo's.
   try {
     const aspif::Flags flags = aspif::parse_flags({argv + 1, argv + argc});
     if (flags.help) return (std::cout << aspif::help) ? 0 : error_code;
-    for (const int number : {SIGINT, SIGTERM}) std::signal(number, aspif::on_signal);
+    for (const int number : {SIGINT, SIGTERM}) std::signal(number, on_signal);
     std::ifstream file;
     if (flags.file != "-") file = ladder::open_file(flags.file);
-    return aspif::run(flags, flags.file == "-" ? std::cin : file);
+    return run(flags, flags.file == "-" ? std::cin : file);
   } catch (const std::exception& error) {
     std::cerr << "ladder-aspif: " << error.what() << '\n';
     return error_code;
