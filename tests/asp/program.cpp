@@ -72,6 +72,26 @@ TEST_CASE("a count that must hold has one answer set for each subset that meets 
   }
 }
 
+TEST_CASE("the bounds of a choice, as a grounder writes them, need no helper") {
+  constexpr Atom size = 20;
+  constexpr Atom fact = size + 1;
+  Session<> s;
+  std::vector<Weighted> terms;
+  s.program.rule({fact});
+  for (Atom atom = 1; atom <= size; ++atom) {
+    s.program.choice({atom}, {fact});
+    terms.push_back({atom});
+  }
+  s.program.weight_rule({fact + 1}, 1, terms);
+  s.program.weight_rule({fact + 2}, 2, terms);
+  s.program.rule({fact + 3}, {fact + 1, -(fact + 2)});
+  s.program.rule({}, {fact, -(fact + 3)});
+  s.program.end_step();
+  CHECK(s.model.constraints().size() == 2);
+  CHECK(s.program.boolean(fact + 2).same_as(Boolean::constant(false)));
+  CHECK(s.texts().size() == size);
+}
+
 TEST_CASE("a wide disjunction is shifted in linear size") {
   Session<> s;
   std::vector<Atom> head;

@@ -51,10 +51,15 @@ class Completion {
  private:
   Index rule_at(Index node) const { return node - rules_.atom_count(); }
 
-  /// The only premise of a rule that derives or forbids; null for any other rule.
+  /// The only premise, facts aside, of a rule that derives or forbids; null for any other rule.
   const Premise* sole_premise(Index rule) const {
-    const auto premises = rules_.premises(rule);
-    return !rules_.info(rule).is_choice && premises.size() == 1 ? premises.data() : nullptr;
+    if (rules_.info(rule).is_choice || !rules_.info(rule).is_conjunction) return nullptr;
+    const Premise* sole = nullptr;
+    for (const Premise& premise : rules_.premises(rule)) {
+      if (!premise.negated && rules_.atom(premise.atom).is_fact) continue;
+      if (std::exchange(sole, &premise) != nullptr) return nullptr;
+    }
+    return sole;
   }
 
   /// Follows integrity constraints backwards. A grounder writes `1 { a; b } 1` with helper atoms

@@ -155,6 +155,7 @@ class Gates {
       }
       return true;
     }
+    if (count == 2 && !is_reached) return false;  // A relaxation can read only the sum.
     const Int size = count * std::ssize(booleans);
     if (size > max_counter || size > counter_budget_) return false;
     counter_budget_ -= size;
