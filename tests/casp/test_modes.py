@@ -1,5 +1,6 @@
 """clingo's ways of solving, each with one thread and with several."""
 
+import functools
 import json
 import re
 import signal
@@ -11,10 +12,11 @@ from program import COMMAND, EXHAUSTED, SATISFIABLE, TOP, UNSATISFIABLE, Program
 SPARSE = "{a}. &dom{0..10**6} = x. &dom{0..10**6} = y. &sum{ 1000*x; 999*y } <= 20000.\n"
 SPARSE_VALUES = [(x, y) for x in range(21) for y in range(21) if 1000 * x + 999 * y <= 20000]
 
-# Models come at once, but the proof that one pigeon is left over takes far too long.
-PIGEONS = """pigeon(1..31). hole(1..30). { in(P,H) : hole(H) } 1 :- pigeon(P).
-    :- hole(H), 2 { in(P,H) }. placed(P) :- in(P,_). #show.
-    &sum{ 1 : pigeon(P), not placed(P) } = left. &minimize{ left }."""
+# Models come at once, but the proof that some four nodes have edges of one colour takes too long.
+RAMSEY = """n(1..18). { red(A,B) } :- n(A), n(B), A < B. #show.
+    same(A,B,C,D) :- n(A), n(B), n(C), n(D), A < B, B < C, C < D,
+        not 1 { red(A,B); red(A,C); red(A,D); red(B,C); red(B,D); red(C,D) } 5.
+    &sum{ 1,A,B,C,D : same(A,B,C,D) } = left. &minimize{ left }."""
 
 TWO_LEVELS = """{ rent }. &dom{ 0..10**9 } = x. &dom{ 0..10**9 } = y.
     &sum{ x; y } >= 700000 :- not rent. &sum{ x } <= 300000.
@@ -112,7 +114,7 @@ class AnyHost(ProgramTest):
         self.assert_optimum(text, "6 3000")
 
     def test_time_limit_prints_the_best_model(self):
-        result = self.solve(PIGEONS, "--time-limit=1", "--quiet=1")
+        result = self.solve(RAMSEY, "--time-limit=1", "--quiet=1")
         self.assertEqual((result.code, len(result.models)), (SATISFIABLE + 1, 1), result.errors)
         self.assertIn(f"left={result.last('Optimization')}", result.models[0])
         self.assertLess(int(result.last("Lower bound")), int(result.last("Optimization")))
@@ -120,8 +122,11 @@ class AnyHost(ProgramTest):
 
     def test_interrupt_ends_in_order(self):
         pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
-        with subprocess.Popen([*COMMAND, *self.arguments], text=True, **pipes) as process:
-            process.stdin.write(PIGEONS)
+        # A shell makes its background jobs ignore the signal.
+        listen = functools.partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+        command = [*COMMAND, *self.arguments]
+        with subprocess.Popen(command, text=True, preexec_fn=listen, **pipes) as process:
+            process.stdin.write(RAMSEY)
             process.stdin.close()
             self.assertTrue(any(line.startswith("Optimization") for line in process.stdout))
             process.send_signal(signal.SIGINT)

@@ -61,6 +61,37 @@ Model structured_model(std::uint64_t seed) {
   return model;
 }
 
+// Prices that Booleans decide, one by one or as alternatives, with now and then a flaw in that.
+Model priced_model(std::uint64_t seed) {
+  testing::RandomModel dice(seed);
+  Model model;
+  const std::vector<Boolean> pick = model.booleans(4);
+  const auto any = [&] { return pick[static_cast<std::size_t>(dice.between(0, 3))]; };
+  const auto price = model.integers(3, -1, 4);
+  const auto bind = [&](Boolean cause, const Expression& x) {
+    const Int value = dice.between(-1, 4);
+    model.add(implies(cause, seed % 3 == 0 ? x == value : seed % 3 == 1 ? x >= value : x <= value));
+  };
+  model.add(Clause{{pick[0], pick[1], pick[2]}});
+  if (dice.between(0, 3) > 0) model.add(pick[0] + pick[1] + pick[2] <= 1);
+  for (std::size_t i = 0; i < 3; ++i) bind(pick[i], price[0]);
+  bind(pick[3], price[1]);
+  bind(!any(), price[2]);
+  if (dice.between(0, 2) == 0) bind(!any(), price[1]);
+  if (dice.between(0, 1) == 0) model.add(Clause{{any(), !any()}});
+  const Int sign = seed % 3 == 2 ? -1 : 1;
+  if (dice.between(0, 1) == 0)
+    model.add(sign * (price[0] + 2 * price[1]) + dice.between(-1, 1) * price[2] <= 3);
+  Expression cost = dice.between(-4, 4) * any();
+  for (const Expression each : price) cost += sign * dice.between(-1, 4) * each;
+  model.minimize(cost);
+  return model;
+}
+
+Model model_with_rows(std::uint64_t seed) {
+  return seed % 3 == 0 ? priced_model(seed / 3) : structured_model(seed);
+}
+
 template <class Host>
 void compare_with_brute_force(std::uint64_t first, std::uint64_t count) {
   for (std::uint64_t seed = first; seed < first + support::scaled(count); ++seed) {
@@ -74,7 +105,7 @@ void compare_with_brute_force(std::uint64_t first, std::uint64_t count) {
     if (testing::brute_force(story.model()).size() < 100)
       REQUIRE(testing::compare_story(story, growing).value_or("") == "");
 
-    const Model model = structured_model(seed);
+    const Model model = model_with_rows(seed);
     Options options = testing::random_options(seed);
     options.translate_clauses = 0;
     Solver<Host> solver(model, options);
@@ -109,9 +140,9 @@ struct Inspector {
 TEST_CASE("every solution meets every row, and no subtour cut removes one") {
   std::size_t rows = 0;
   std::size_t subtours = 0;
-  for (std::uint64_t seed = 0; seed < support::scaled(150); ++seed) {
+  for (std::uint64_t seed = 0; seed < support::scaled(300); ++seed) {
     CAPTURE(seed);
-    const Model model = structured_model(seed);
+    const Model model = model_with_rows(seed);
     detail::lp::Problem problem;
     Solver solver(model);
     solver.use(Inspector{&problem});
@@ -154,18 +185,48 @@ void check_gain(const Model& model, std::uint64_t conflicts) {
   }
 }
 
-TEST_CASE("weighted covering is solved by its bound") {
-  testing::RandomModel dice(1);
-  Model model;
-  std::vector<Boolean> taken;
-  Expression cost;
-  while (taken.size() < 150) cost += dice.between(1, 50) * taken.emplace_back(model.boolean());
-  for (int i = 0; i < 80; ++i) {
-    Clause cover;
-    while (cover.booleans.size() < 6)
-      cover.booleans.push_back(taken[static_cast<std::size_t>(dice.between(0, 149))]);
-    model.add(cover);
+TEST_CASE("weighted covering is solved by its bound, also with a variable for each price") {
+  for (const bool is_direct : {true, false}) {
+    CAPTURE(is_direct);
+    testing::RandomModel dice(1);
+    Model model;
+    const std::vector<Boolean> taken = model.booleans(150);
+    Expression cost;
+    for (const Boolean each : taken) {
+      const Int price = dice.between(1, 50);
+      const Expression paid = is_direct ? price * each : Expression(model.integer(0, 100));
+      model.add(implies(each, paid >= price));
+      cost += paid;
+    }
+    for (int i = 0; i < 80; ++i) {
+      Clause cover;
+      while (cover.booleans.size() < 6)
+        cover.booleans.push_back(taken[static_cast<std::size_t>(dice.between(0, 149))]);
+      model.add(cover);
+    }
+    model.minimize(cost);
+    check_gain(model, 200);
   }
+}
+
+TEST_CASE("an assignment whose choices imply their prices is solved by its bound") {
+  constexpr std::size_t size = 20;
+  testing::RandomModel dice(3);
+  Model model;
+  std::vector<Expression> load(size);
+  Expression cost;
+  for (std::size_t job = 0; job < size; ++job) {
+    const std::vector<Boolean> on = model.booleans(size);
+    const Integer price = model.integer(0, 1000);
+    model.add(Clause{on});
+    model.add(sum(on) <= 1);
+    for (std::size_t machine = 0; machine < size; ++machine) {
+      model.add(implies(on[machine], price >= dice.between(1, 60) + 9 * static_cast<Int>(machine)));
+      load[machine] += on[machine];
+    }
+    cost += price;
+  }
+  for (const Expression& each : load) model.add(each <= 1);
   model.minimize(cost);
   check_gain(model, 200);
 }

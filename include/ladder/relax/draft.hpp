@@ -25,6 +25,12 @@ class Draft {
   /// The best rank of any row with the column.
   Rank rank(std::size_t column) const { return ranks_[column]; }
 
+  ConflictGraph conflicts() const {
+    ConflictGraph graph(problem_.columns.size());
+    for (const RankedRow& each : rows_) graph.learn(each.row, problem_.box);
+    return graph;
+  }
+
   void minimise(Variable variable) {
     problem_.objective = add_column({variable, {}}, problem_.of_integer, variable.index());
     ranks_[problem_.objective] = Rank::primary;

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <ladder/constraints/circuit/relax.hpp>
 #include <ladder/model/base.hpp>
+#include <ladder/relax/cases.hpp>
 #include <ladder/relax/ladders.hpp>
 #include <ladder/relax/statements.hpp>
 #include <optional>
@@ -47,14 +48,13 @@ class Lineariser {
     for (const auto& group : ledger.at_most_ones) add(group);
     add_statements(model);
     add_clauses(ledger);
+    if (takes_secondary_) CaseRows::add_all(draft_, ledger);
     LadderRows::add_all(draft_);
 
-    Problem& problem = draft_.problem();
-    problem.conflicts = ConflictGraph(problem.columns.size());
-    for (const auto& each : draft_.rows()) problem.conflicts.learn(each.row, problem.box);
+    draft_.problem().conflicts = draft_.conflicts();
     keep_relevant_rows();
     choose_units();
-    return std::move(problem);
+    return std::move(draft_.problem());
   }
 
  private:

@@ -5,6 +5,7 @@
 #include <ladder/relax/cuts/cliques.hpp>
 #include <ladder/relax/cuts/subtours.hpp>
 #include <optional>
+#include <utility>
 #include <vector>
 
 namespace ladder::detail::lp {
@@ -30,6 +31,17 @@ struct Column {
 /// `secondary`: used only where they prove to raise the bound.
 enum class Rank : std::uint8_t { primary, secondary };
 
+/// An integer is at least `least`, and the rise of each literal that is true.
+struct Floor {
+  Int least;
+  std::vector<std::pair<Wide, Switch>> rises;
+
+  void add_to(Form& form, Int factor) const {
+    form.shift(factor, least);
+    for (const auto& [rise, literal] : rises) literal.add_to(form, factor * rise);
+  }
+};
+
 struct Problem {
   std::optional<Switch> find(Literal literal) const {
     const std::size_t j =
@@ -41,6 +53,12 @@ struct Problem {
   std::size_t find(Variable variable) const {
     return variable.index() < of_integer.size() ? of_integer[variable.index()] : none;
   }
+  /// The same column, and whether the variable is its negation.
+  std::optional<Switch> direction(Variable variable) const {
+    const std::size_t j = find(variable);
+    if (j == none) return std::nullopt;
+    return Switch{j, columns[j].variable != variable};
+  }
 
   std::vector<Column> columns;
   Box box;                    // The bounds when the model was loaded.
@@ -48,6 +66,7 @@ struct Problem {
   std::size_t objective = none;
   std::vector<Row> primary;
   std::vector<Row> secondary;
+  std::vector<std::optional<Floor>> floors;  // By the code of a direction: what has replaced it.
   ConflictGraph conflicts;
   std::vector<Tour> tours;
   std::vector<std::size_t> of_boolean;  // Columns by the engine's variables.

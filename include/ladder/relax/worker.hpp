@@ -43,17 +43,17 @@ class Worker {
     inference_.explain(token, problem(), reason);
   }
 
-  /// The sign of a literal that is nearer to the solution, if there is one for this node.
+  /// The sign of a literal that is nearer to the solution, if there is one for this node. A
+  /// program that bounds nothing would only mislead.
   std::optional<Literal> phase(Literal literal, std::optional<Bound> meaning) const {
-    if (!solved_ || objective() == none) return std::nullopt;
+    if (!solved_ || objective() == none || !pace_.is_promising()) return std::nullopt;
     const Simplex& simplex = program_.simplex();
     if (const auto own = problem().find(literal); own && simplex.is_used(own->column)) {
       return (simplex.value(own->column) > 0.5) != own->negated ? literal : ~literal;
     }
-    const std::size_t j = meaning ? problem().find(meaning->variable) : none;
-    if (j == none || !simplex.is_used(j)) return std::nullopt;
-    const double sign = problem().columns[j].variable == meaning->variable ? 1 : -1;
-    return sign * simplex.value(j) > static_cast<double>(meaning->value) - 0.5 ? literal : ~literal;
+    const auto at = meaning ? value(meaning->variable) : std::nullopt;
+    if (!at) return std::nullopt;
+    return *at > static_cast<double>(meaning->value) - 0.5 ? literal : ~literal;
   }
 
  private:
@@ -63,6 +63,27 @@ class Worker {
   static constexpr double no_cutoff = std::numeric_limits<double>::infinity();
 
   std::size_t objective() const { return problem().objective; }
+
+  /// The integer's value in the solution, if it or its floor is in the program.
+  std::optional<double> value(Variable variable) const {
+    const Simplex& simplex = program_.simplex();
+    const auto own = problem().direction(variable);
+    if (!own) return std::nullopt;
+    if (simplex.is_used(own->column)) return (own->negated ? -1 : 1) * simplex.value(own->column);
+    for (const bool opposite : {false, true}) {
+      const std::size_t code = Switch{own->column, own->negated != opposite}.code();
+      if (code >= problem().floors.size()) continue;
+      const std::optional<Floor>& floor = problem().floors[code];
+      if (!floor) continue;
+      auto sum = static_cast<double>(floor->least);
+      for (const auto& [rise, literal] : floor->rises) {
+        const double part = simplex.value(literal.column);
+        sum += static_cast<double>(rise) * (literal.negated ? 1 - part : part);
+      }
+      return opposite ? -sum : sum;
+    }
+    return std::nullopt;
+  }
 
   Outcome solve(const Context& context, double cutoff, Ticks deadline) {
     Simplex& simplex = program_.simplex();

@@ -3,6 +3,7 @@
 // The pairs alone allow a half for each, however many there are.
 #pragma once
 
+#include <algorithm>
 #include <ladder/relax/row.hpp>
 #include <vector>
 
@@ -29,6 +30,29 @@ class ConflictGraph {
       for (const Switch member : group) groups_of_[member.code()].push_back(groups_.size());
       groups_.push_back(std::move(group));
     }
+  }
+
+  /// Whether these are different literals, and each excludes all the others.
+  bool is_clique(const std::vector<Switch>& literals) const {
+    std::vector<std::size_t> codes;
+    for (const Switch literal : literals) codes.push_back(literal.code());
+    sort(codes);
+    if (codes.back() >= groups_of_.size() || std::ranges::adjacent_find(codes) != codes.end())
+      return false;
+    for (const std::size_t code : codes) {
+      std::vector<bool> is_excluded(codes.size());
+      for (const std::size_t group : groups_of_[code]) {
+        std::size_t members = 0;
+        for (const Switch other : groups_[group]) {
+          const auto at = std::ranges::lower_bound(codes, other.code());
+          if (at == codes.end() || *at != other.code()) continue;
+          is_excluded[static_cast<std::size_t>(at - codes.begin())] = true;
+          if (++members == codes.size()) return true;
+        }
+      }
+      if (std::ranges::count(is_excluded, false) > 0) return false;
+    }
+    return true;
   }
 
   /// Grows a clique from each fractional literal of the listed columns, greedily by value, and adds
