@@ -90,7 +90,7 @@ def given_files(instance: Instance) -> list[Path]:
 
 
 def listed(table: Path, folder: Path) -> list[Instance]:
-    """Each line has FAMILY/NAME, a tab, and files within the folder; a number of models is dropped."""
+    """Each line has FAMILY/NAME, a tab, and files in the folder; a number of models is dropped."""
     instances = []
     for line in table.read_text(encoding="utf-8-sig").splitlines():
         name, arguments = line.split("\t")

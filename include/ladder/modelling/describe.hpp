@@ -133,8 +133,8 @@ class Describer {
     Arguments arguments(*this);
     visit_operands(said, arguments);
     const auto* table = std::get_if<Table>(&said);
-    return std::string(said.name()) + "(" + listed(arguments.parts, ", ", std::identity(), limit_) + ")" +
-           (table != nullptr ? " with " + rows(*table) : "");
+    return std::string(said.name()) + "(" + listed(arguments.parts, ", ", std::identity(), limit_) +
+           ")" + (table != nullptr ? " with " + rows(*table) : "");
   }
 
  private:
