@@ -19,7 +19,7 @@ foreach name, options : {
   test(
     'cases ' + name,
     python,
-    args: [check_cases, ladder_command + ' ' + options, casp_cases],
+    args: [check_cases, ladder_command + ' --host=clingo ' + options, casp_cases],
     depends: ladder_program,
     suite: 'casp',
     timeout: 120,

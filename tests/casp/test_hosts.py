@@ -9,6 +9,7 @@ import test_verdicts
 from program import UNSATISFIABLE, ProgramTest, run
 from test_modes import SPARSE, TWO_LEVELS
 
+CLINGO = ("--host=clingo",)
 EMBEDDED = ("--host=embedded",)
 FORCED = '#show. #show "q\\"". a. &dom{3} = x. &minimize{x}. :~ a. [2@1]'
 
@@ -49,17 +50,36 @@ class Modes(test_modes.AnyHost):
     arguments = EMBEDDED
 
 
-class ChosenHost(test_modes.AnyHost):
-    arguments = ("--host=auto",)
+class ModesOnClingo(test_modes.OneThread):
+    arguments = CLINGO
+
+
+class CountsOnClingo(test_verdicts.Counts):
+    arguments = CLINGO
+
+
+class AssumedRangeOnClingo(test_verdicts.AssumedRange):
+    arguments = CLINGO
+
+
+class ChosenHost(ProgramTest):
+    MANY_RULES = "{ a(1..30000) }. :- a(I), a(I+1). :- not a(2). &dom{1..9} = x. #show."
+
+    def test_a_large_program_is_whole(self):
+        text = self.MANY_RULES + "&sum{x} > 4 :- not a(30000). &sum{x} > 6 :- a(30000)."
+        self.assert_optimum(text + "&minimize{x}.", "5")
+        self.assertEqual(self.solve(text + "&sum{x} < 5.").code, UNSATISFIABLE)
 
 
 class Output(ProgramTest):
+    OPTIONS = ("", "-q", "--quiet=1,2", "-V0", "--outf=1", "--outf 3", "--out-ifs=,", "--fast-exit")
+
     def test_text_is_that_of_clingo(self):
         def timeless(result):
             return result.code, re.sub(r" \(Time.*|.*Time +:.*\n", "", result.output)
 
         for text in [FORCED, "a. :- a.", "b(2). -b(1). c. __d. &dom{1}=f(-1). &dom{2}=(a,)."]:
-            for options in ["", "-q", "--quiet=1,2", "-V0", "--outf=1", "--outf 3", "--out-ifs=,"]:
+            for options in self.OPTIONS:
                 expected = timeless(run(text, "--host=clingo", *options.split()))
                 for host in ["embedded", "auto"]:
                     with self.subTest(text=text, options=options, host=host):

@@ -27,12 +27,16 @@ class Arguments {
     return found ? std::optional(found->value) : std::nullopt;
   }
 
-  /// Replaces the option, or adds it.
-  void set(const Name& name, const std::string& value) {
+  void remove(const Name& name) {
     if (const auto found = find(name)) {
       const auto first = words_.begin() + static_cast<std::ptrdiff_t>(found->first);
       words_.erase(first, first + found->count);
     }
+  }
+
+  /// Replaces the option, or adds it.
+  void set(const Name& name, const std::string& value) {
+    remove(name);
     words_.insert(words_.begin(), "--" + std::string(name.full) + "=" + value);
   }
 

@@ -38,6 +38,8 @@ class Delegate {
   virtual void require_clingo(const std::string& feature) = 0;
   /// Tells that more than one step is to come.
   virtual void expect_steps() = 0;
+  /// Tells that grounding will add no objective.
+  virtual void expect_no_objective() = 0;
   /// Once the step is ground. Returns whether clingo is to leave it alone.
   virtual bool take_step() = 0;
   /// Solves the step that it took.

@@ -111,7 +111,7 @@ class Hosts final : public detail::Delegate {
 
   void adjust(detail::Arguments& arguments) override {
     if (certifying_ && !hosts_.empty()) proof_ = arguments.value({"proof", 4});
-    choice_ = arguments.value({"host", 2}).value_or(proof_ ? "auto" : choice_);
+    choice_ = arguments.value({"host", 2}).value_or(choice_);
     if (proof_ && choice_ == "auto") choice_ = hosts_.front().first;
     output_ = detail::report_settings(arguments);
     for (const char* name : {"lemma-in", "lemma-out", "pre", "compute", "hcc-out"}) {
@@ -125,6 +125,8 @@ class Hosts final : public detail::Delegate {
     const bool is_plain =
         format == "0" && arguments.value({"verbose", 4, 'V', "3"}).value_or("1") <= "1";
     if (choice_ == "auto" && !is_plain) choice_ = "clingo";
+    // clingo would end the process with the code of its own call.
+    if (choice_ != "clingo") arguments.remove({"fast-exit", 3, 0, ""});
   }
 
   void start(clingo_control_t* control, Job job) override {
@@ -161,6 +163,12 @@ class Hosts final : public detail::Delegate {
     if (!replaces_clingo()) obstacle_ = "several steps";
   }
 
+  /// A program with many rules then stays with clingo, so copying more of them is wasted.
+  void expect_no_objective() override {
+    constexpr std::size_t many_rules = 10'000;
+    if (run_ != nullptr && !replaces_clingo()) run_->recorder().stop_after(many_rules);
+  }
+
   bool take_step() override {
     if (run_ == nullptr) return false;
     if (replaces_clingo()) {
@@ -181,21 +189,22 @@ class Hosts final : public detail::Delegate {
            is("solve.opt_mode", "opt") && is("solve.solve_limit", "umax,umax") && is("stats", "0");
   }
 
-  /// The library's own search pays where the integers are the hard part.
+  /// The library's own search pays where its strategies have an objective to work on, and where
+  /// the integers are nearly all there is.
   bool load_if_it_pays() {
     detail::Recorder& recorder = run_->recorder();
-    if (obstacle_ || !recorder.is_complete() || clingo_control_is_conflicting(control_))
+    const std::size_t atoms = recorder.theory().atoms().size();
+    if (obstacle_ || !recorder.is_complete() || atoms == 0 ||
+        clingo_control_is_conflicting(control_))
       return false;
-    constexpr std::size_t rules_per_atom = 10;
-    if (recorder.rule_count() >= rules_per_atom * recorder.theory().atoms().size()) return false;
+    if (!recorder.has_objective() && recorder.rule_count() > atoms) return false;
     try {
       run_->load();
     } catch (const Error&) {
       return false;  // clingo either solves it or reports the same.
     }
     const std::string models = detail::clingo_setting(control_, "solve.models");
-    const bool lists_models = run_->model().objectives().empty() && models != "-1" && models != "1";
-    return !lists_models && run_->rules().counts().loop_atoms == 0;
+    return !run_->model().objectives().empty() || models == "-1" || models == "1";
   }
 
   clingo_solve_result_bitset_t solve() override {
@@ -263,7 +272,7 @@ class Hosts final : public detail::Delegate {
                                                     const std::string&)>
       certifying_;
   std::optional<std::string> proof_;
-  std::string choice_ = "clingo";
+  std::string choice_ = "auto";
   std::string name_;
   ReportSettings output_;
   clingo_control_t* control_ = nullptr;

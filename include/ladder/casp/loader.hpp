@@ -36,6 +36,8 @@ class Loader {
 
   /// Whether some file had `#include <incmode>.`
   bool incremental() const { return incremental_; }
+  /// Whether some text looks as if it has an objective.
+  bool may_optimise() const { return may_optimise_; }
 
   /// `-` is the standard input.
   void load_file(const std::string& path, int depth = 0) {
@@ -49,6 +51,7 @@ class Loader {
     const std::string text = read_text_file(path);
     // Instance data needs no rewriting, and clingo loads it much faster without a syntax tree.
     if (depth == 0 && is_plain(text, path) && is_verbatim(text, path)) {
+      look_for_objective(text);
       clingo_call(clingo_control_load(control_, path.c_str()));
     } else {
       load_text(text, path, depth);
@@ -57,6 +60,7 @@ class Loader {
 
   void load_text(const std::string& text, const std::string& name, int depth = 0) {
     if (is_aspif(text)) return parse(text, name, false);
+    look_for_objective(text);
     // As in clingo, an included file continues the current part, and `base` resumes after it.
     bool continues = depth > 0;
     for (const Section& section : SourceScanner(text, name).sections()) {
@@ -67,6 +71,11 @@ class Loader {
 
  private:
   static constexpr unsigned message_limit = 20;
+
+  void look_for_objective(const std::string& text) {
+    for (const char* sign : {"imize", "imise", ":~"})
+      may_optimise_ = may_optimise_ || text.find(sign) != std::string::npos;
+  }
 
   static bool is_aspif(const std::string& text) { return text.starts_with("asp 1 "); }
 
@@ -211,6 +220,7 @@ class Loader {
   std::set<std::filesystem::path> loaded_;
   std::size_t warnings_ = 0;
   bool incremental_ = false;
+  bool may_optimise_ = false;
 };
 
 }  // namespace detail

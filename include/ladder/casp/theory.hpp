@@ -117,8 +117,11 @@ class Theory {
   bool load(std::span<const std::string> paths) {
     detail::Loader loader(attached(), rewriter(), on_show_);
     for (const std::string& path : paths) loader.load_file(path);
+    may_optimise_ = loader.may_optimise();
     return loader.incremental();
   }
+  /// False if the program text that `load` has last read has no objective.
+  bool may_optimise() const { return may_optimise_; }
   /// Rewrites and adds program text.
   void add(const std::string& text) {
     detail::Loader(attached(), rewriter(), on_show_).load_text(text, "<string>");
@@ -348,6 +351,7 @@ class Theory {
   std::vector<std::pair<std::uint64_t, detail::Integers::Values>> values_;
   std::vector<Int> last_costs_;
   bool is_prepared_ = false;
+  bool may_optimise_ = true;
   std::vector<Boolean> booleans_;  // By variable of clasp; a constant where there is none yet.
   std::size_t spelled_ = 0;        // How many of the named variables have their digits.
 };

@@ -7,6 +7,7 @@
 #include <ladder/asp/program.hpp>
 #include <ladder/asp/theory_data.hpp>
 #include <ladder/casp/symbol.hpp>
+#include <limits>
 #include <numeric>
 #include <optional>
 #include <span>
@@ -36,8 +37,12 @@ class Recorder {
     taker_ = std::move(taker);
   }
 
+  /// Ends recording if there come to be more rules than this. Requires that clingo gets them too.
+  void stop_after(std::size_t rules) { max_rules_ = rule_count_ + rules; }
+
   bool is_complete() const { return !has_stopped_; }
   std::size_t rule_count() const { return rule_count_; }
+  bool has_objective() const { return has_objective_; }
   asp::TheoryData& theory() { return theory_; }
 
   /// The program has `#show name/arity`.
@@ -90,6 +95,7 @@ class Recorder {
   template <class Action>
   static bool record(void* data, Action action) {
     Recorder& self = *static_cast<Recorder*>(data);
+    self.has_stopped_ = self.has_stopped_ || self.rule_count_ > self.max_rules_;
     if (self.has_stopped_ || clingo_guard([&] { action(self); })) return true;
     self.has_stopped_ = true;
     return !self.replaces_;
@@ -136,8 +142,10 @@ class Recorder {
   static void observe_directives(Observer& observer) {
     observer.minimize = [](clingo_weight_t priority, const clingo_weighted_literal_t* terms,
                            Size size, void* data) {
-      return record(data,
-                    [&](Recorder& self) { self.rules_.minimize(copy(terms, size), priority); });
+      return record(data, [&](Recorder& self) {
+        self.rules_.minimize(copy(terms, size), priority);
+        self.has_objective_ = true;
+      });
     };
     observer.project = [](const clingo_atom_t* atoms, Size size, void* data) {
       return record(data, [&](Recorder& self) { self.rules_.project(copy(atoms, size)); });
@@ -225,6 +233,8 @@ class Recorder {
                 std::optional<Data::Guard> guard) {
     const auto atom = static_cast<asp::Atom>(number);
     if (atom != 0) rules_.guess(atom);
+    const std::string& word = theory_.term(terms_.at(name)).name;
+    has_objective_ = has_objective_ || word == "minimize" || word == "maximize";
     theory_.add_atom(
         {atom, terms_.at(name), positions(elements_, elements.data(), elements.size()), guard});
   }
@@ -237,6 +247,8 @@ class Recorder {
   std::vector<Symbol> shown_;
   std::vector<clingo_signature_t> signatures_;
   std::size_t rule_count_ = 0;  // Other than facts.
+  std::size_t max_rules_ = std::numeric_limits<std::size_t>::max();
+  bool has_objective_ = false;
   bool replaces_ = false;
   bool has_stopped_ = false;
 };
