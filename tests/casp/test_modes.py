@@ -12,11 +12,11 @@ from program import COMMAND, EXHAUSTED, SATISFIABLE, TOP, UNSATISFIABLE, Program
 SPARSE = "{a}. &dom{0..10**6} = x. &dom{0..10**6} = y. &sum{ 1000*x; 999*y } <= 20000.\n"
 SPARSE_VALUES = [(x, y) for x in range(21) for y in range(21) if 1000 * x + 999 * y <= 20000]
 
-# Models come at once, but the proof that some four nodes have edges of one colour takes too long.
-RAMSEY = """n(1..18). { red(A,B) } :- n(A), n(B), A < B. #show.
-    same(A,B,C,D) :- n(A), n(B), n(C), n(D), A < B, B < C, C < D,
-        not 1 { red(A,B); red(A,C); red(A,D); red(B,C); red(B,D); red(C,D) } 5.
-    &sum{ 1,A,B,C,D : same(A,B,C,D) } = left. &minimize{ left }."""
+# Models come at once, but it takes far too long to learn if seven sums can all be split in half.
+SPLIT = r"""w(I,J,(I*79+J*1047)*(I+J*31+17)\1009\100) :- I = 1..55, J = 1..7. { in(1..55) }.
+    half(J,S/2) :- J = 1..7, S = #sum{ W,I : w(I,J,W) }. &dom{ 0..H } = gap(J) :- half(J,H).
+    &sum{ W,I : in(I), w(I,J,W); gap(J) } = H :- half(J,H). #show. &show{ left }.
+    &sum{ gap(J) : half(J,_) } = left. &minimize{ left }."""
 
 TWO_LEVELS = """{ rent }. &dom{ 0..10**9 } = x. &dom{ 0..10**9 } = y.
     &sum{ x; y } >= 700000 :- not rent. &sum{ x } <= 300000.
@@ -114,7 +114,7 @@ class AnyHost(ProgramTest):
         self.assert_optimum(text, "6 3000")
 
     def test_time_limit_prints_the_best_model(self):
-        result = self.solve(RAMSEY, "--time-limit=1", "--quiet=1")
+        result = self.solve(SPLIT, "--time-limit=1", "--quiet=1")
         self.assertEqual((result.code, len(result.models)), (SATISFIABLE + 1, 1), result.errors)
         self.assertIn(f"left={result.last('Optimization')}", result.models[0])
         self.assertLess(int(result.last("Lower bound")), int(result.last("Optimization")))
@@ -126,7 +126,7 @@ class AnyHost(ProgramTest):
         listen = functools.partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
         command = [*COMMAND, *self.arguments]
         with subprocess.Popen(command, text=True, preexec_fn=listen, **pipes) as process:
-            process.stdin.write(RAMSEY)
+            process.stdin.write(SPLIT)
             process.stdin.close()
             self.assertTrue(any(line.startswith("Optimization") for line in process.stdout))
             process.send_signal(signal.SIGINT)

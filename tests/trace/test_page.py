@@ -113,7 +113,7 @@ def test_a_domain_of_a_billion_fits_the_window(show):
 
 
 def test_a_long_run_is_capped_and_says_so(show):
-    page = show("queens", "700", "--lazy")
+    page = show("queens", "3000", "--lazy")
     assert "This page holds the first 10,000 steps" in page.inner_text("#capped")
     page.keyboard.press("End")
     assert page.locator("figure").count() == 24

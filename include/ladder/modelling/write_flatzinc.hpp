@@ -144,7 +144,7 @@ class FlatZincWriter {
   }
 
   void write(const Constraint& constraint, FlatZincDialect dialect) {
-    const Statement& statement = constraint.statement;
+    const RuledStatement& statement = constraint.statement;
     const Boolean guard = constraint.guard;
     if (guard.same_as(!Boolean()) && !constraint.reified) return;
     if (dialect == FlatZincDialect::ladder && guard.same_as(Boolean()) && write_global(statement))

@@ -38,7 +38,8 @@ inline std::vector<TheoryTerms> ordered_rows(Reader& reader, const TheoryAtom& a
     Symbol key;
     Int written;
   };
-  const Grounder& grounder = atom.name().grounder();
+  const TheoryTerm name = atom.name();
+  const Grounder& grounder = name.grounder();
   std::vector<Row> rows;
   atom.for_each_element([&](TheoryElement element) {
     for (const std::int32_t literal : element.condition()) {
