@@ -1,11 +1,13 @@
 // The random suite on clingo, through the propagator on a control of the test's own.
 #include <doctest/doctest.h>
 
+#include <array>
 #include <ladder/hosts/clingo.hpp>
 #include <ladder/solver.hpp>
 #include <ladder/techniques.hpp>
 #include <ladder/testing/brute_force.hpp>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -40,6 +42,7 @@ class ClingoSolver {
     clingo_call(clingo_control_ground(control_.get(), &part, 1, nullptr, nullptr));
   }
 
+  clingo_control_t* control() { return control_.get(); }
   ladder::ClingoPropagator<>& propagator() { return propagator_; }
 
   std::string get(const char* path) const {
@@ -126,6 +129,9 @@ void compare_call(ladder::testing::RandomModel& story, ClingoSolver& solver) {
   const char* mode = std::vector{
       "ignore", "opt",
       "optN"}[model.objectives().empty() ? 0 : static_cast<std::size_t>(story.between(0, 2))];
+  // With or without Ladder, clingo's `optN` can lose models if its threads split the search.
+  if (std::string(mode) == "optN" && solver.get("solve.parallel_mode").ends_with("split"))
+    mode = "opt";
   const std::string name = mode;
   CAPTURE(name);
   solver.set("solve.opt_mode", mode);
@@ -271,6 +277,37 @@ TEST_CASE("tuning changes only the settings that the user left alone") {
   CHECK(chosen.get("solver.0.heuristic") == "berkmin,0");
   CHECK(chosen.get("solver.1.heuristic") == "berkmin,0");
   CHECK(chosen.get("solver.1.restarts") == "l,7");
+}
+
+TEST_CASE("threads compete where splitting could lose optimal models") {
+  const ladder::Model model;
+  const auto mode = [&](const char* option) {
+    return ClingoSolver(model, {.tune_host = false}, {"-t2,split", option})
+        .get("solve.parallel_mode");
+  };
+  CHECK(mode("--opt-mode=optN") == "2,compete");
+  CHECK(mode("--opt-mode=opt") == "2,split");
+}
+
+TEST_CASE("a clause that makes clingo jump back ends the callback") {
+  clingo_propagator_t forbidder{};
+  forbidder.check = [](clingo_propagate_control_t* control, void* data) {
+    auto& goes_on = *static_cast<std::optional<bool>*>(data);
+    if (goes_on) return true;
+    const auto assignment = ladder::detail::ClingoSearch::assignment_of(control);
+    const std::array clause{-assignment.decision(assignment.level()).dimacs(),
+                            -assignment.decision(assignment.level() - 1).dimacs()};
+    goes_on = ladder::detail::ClingoSearch(control).add_clause(clause.data(), clause.size(),
+                                                               clingo_clause_type_static);
+    return true;
+  };
+  std::optional<bool> goes_on;
+  const ladder::Model model;
+  ClingoSolver solver(model, {});
+  clingo_call(clingo_control_register_propagator(solver.control(), &forbidder, &goes_on, false));
+  solver.add_rules(10);
+  CHECK(solver.solve().size() == 1);
+  CHECK(goes_on == std::optional(false));
 }
 
 TEST_CASE("a program of many rules and few constraints keeps clingo's settings") {

@@ -46,6 +46,7 @@ class ClingoPropagator {
   void attach(clingo_control_t* control) {
     if (control_ != nullptr) throw UsageError("a ClingoPropagator serves one control");
     control_ = control;
+    detail::avoid_lost_optima(control);
     if (options_.tune_host && !tunes_later_) detail::tune_clingo(control);
     clingo_ground_program_observer_t observer{};
     observer.minimize = note_minimize;

@@ -168,10 +168,14 @@ class ClingoSearch {
     clingo_call(clingo_propagate_control_add_watch(control_, literal.dimacs()));
     clingo_call(clingo_propagate_control_add_watch(control_, -literal.dimacs()));
   }
-  /// Returns false if the callback has to return.
+  /// Returns false if the callback has to return. Before 5.8, clingo may jump back for a static
+  /// clause that is false, call `undo` from in here, and still say to go on.
   bool add_clause(const clingo_literal_t* clause, std::size_t size,
                   clingo_clause_type_t type) const {
-    return ask<bool>(clingo_propagate_control_add_clause, control_, clause, size, type);
+    const ClingoAssignment assignment = assignment_of(control_);
+    const std::uint32_t level = assignment.level();
+    return ask<bool>(clingo_propagate_control_add_clause, control_, clause, size, type) &&
+           assignment.level() == level;
   }
 
  private:

@@ -62,9 +62,7 @@ class ClingoThread {
   }
 
   void undo(const clingo_propagate_control_t* control) {
-    const std::uint32_t level = ClingoSearch::assignment_of(control).level();
-    while (!levels_.empty() && levels_.back() >= level) levels_.pop_back();
-    engine_.backtrack(static_cast<std::uint32_t>(levels_.size()));
+    close_levels(ClingoSearch::assignment_of(control).level());
     if (!std::exchange(backtracking_, true)) ++conflicts_;
     next_hint_ = 0;
   }
@@ -75,11 +73,10 @@ class ClingoThread {
     if (!go_on() || !flush() || !advance()) return;
     if (!total && (plan_.objective->digits().empty() || find_open(assignment_))) return;
     // clingo does not undo a level at which it reported nothing, so this one is closed here.
+    const std::uint32_t level = assignment_.level();
     const bool opened = open_level();
     complete(total);
-    if (!opened) return;
-    levels_.pop_back();
-    engine_.backtrack(static_cast<std::uint32_t>(levels_.size()));
+    if (opened) close_levels(level);
   }
 
   /// Hints and the slice go first and the digits of the cost last: they follow from the rest.
@@ -136,6 +133,12 @@ class ClingoThread {
     levels_.push_back(level);
     engine_.push_level();
     return true;
+  }
+
+  /// Undoes clingo's level `first` and all above it.
+  void close_levels(std::uint32_t first) {
+    while (!levels_.empty() && levels_.back() >= first) levels_.pop_back();
+    engine_.backtrack(static_cast<std::uint32_t>(levels_.size()));
   }
 
   /// The first change of a level is not its decision if that is an atom which is not watched.

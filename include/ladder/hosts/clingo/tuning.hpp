@@ -1,6 +1,6 @@
 // Settings of clingo that suit a propagator which explains eagerly.
 //
-// A setting changes only if it has its stock value, so that the user's choices stand.
+// For speed, a setting changes only if it has its stock value, so that the user's choices stand.
 #pragma once
 
 #include <array>
@@ -46,6 +46,14 @@ inline constexpr std::array tweaks_for_sharing{
     Tweak{"distribute", "conflict,global,4,4194303", "conflict,global,8"},
     Tweak{"integrate", "gp,1024,all", "all,4096"},
 };
+
+/// When threads split the search, one that wakes late can end `optN` just as clingo turns from
+/// proving the optimum to listing its models. Competing threads still split that list.
+inline void avoid_lost_optima(clingo_control_t* control) {
+  const std::string mode = clingo_setting(control, "solve.parallel_mode");
+  if (mode.ends_with(",split") && clingo_setting(control, "solve.opt_mode").starts_with("optN"))
+    change_setting(control, "solve.parallel_mode", mode.substr(0, mode.find(',')) + ",compete");
+}
 
 inline void tune_clingo(clingo_control_t* control) {
   if (clingo_setting(control, "configuration") != "auto") return;
