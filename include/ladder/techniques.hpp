@@ -3,6 +3,7 @@
 
 #include <ladder/optimise/strategies/cores.hpp>
 #include <ladder/optimise/strategies/neighbourhoods.hpp>
+#include <ladder/presolve/choices.hpp>
 #include <ladder/relax/linear_relaxation.hpp>
 #include <ladder/solver.hpp>
 
@@ -17,6 +18,7 @@ struct AllTechniques {
   template <class Target>
   void add_to(Target& target) const {
     target.use(LinearRelaxation());
+    target.use(ChoiceBounds());  // After the relaxation, which has no use for what this adds.
     target.use(CoreSearch());
     target.use(NeighbourhoodSearch(decisions));
   }

@@ -111,6 +111,25 @@ class Explanations(ProgramTest):
         self.assertNotIn("cannot hold", self.solve(SPARSE, "--explain").output)
 
 
+class DefaultHost(ProgramTest):
+    RULES = """n(1..12). { a(I) } :- n(I). :- a(I), a(J), 0 < J-I < 3.
+        &dom{ 0..99 } = x. &sum{ x } > 5 :- a(3)."""
+
+    def test_a_budget_takes_a_program_to_the_embedded_host(self):
+        for budget, host in [
+            (":- #sum{ I : a(I) } < 17.", EMBEDDED),
+            ("&sum{ I : a(I) } >= 17.", EMBEDDED),
+            (":- #count{ I : a(I) } < 3.", CLINGO),
+        ]:
+            with self.subTest(budget):
+                first = {
+                    each: run(self.RULES + budget, "1", *each).models
+                    for each in [(), CLINGO, EMBEDDED]
+                }
+                self.assertNotEqual(first[CLINGO], first[EMBEDDED])
+                self.assertEqual(first[()], first[host])
+
+
 class Refusals(ProgramTest):
     def test_what_only_clingo_does_is_named(self):
         for text, name, *options in [

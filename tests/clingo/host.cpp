@@ -11,6 +11,7 @@
 #include <string>
 #include <vector>
 
+#include "support/choice_model.hpp"
 #include "support/suite.hpp"
 
 namespace clingo_host_test {
@@ -216,6 +217,19 @@ TEST_CASE("strategies keep clingo's optima, however it decides and splits") {
     CHECK_THROWS_AS(solver.propagator().use(Guessing{&refuted}), ladder::UsageError);
   }
   CHECK(refuted > 0);
+}
+
+TEST_CASE("bounds from choices neither lose nor repeat one of clingo's models") {
+  for (std::uint64_t seed = 1; seed <= support::scaled(60); ++seed) {
+    CAPTURE(seed);
+    support::ChoiceModel choices(seed);
+    ClingoSolver solver(choices.model(), ladder::testing::random_options(seed),
+                        {"0", "--opt-mode=ignore"});
+    solver.propagator().use(ladder::ChoiceBounds());
+    std::vector<Values> found = solver.solve();
+    std::ranges::sort(found);
+    REQUIRE(found == ladder::testing::brute_force(choices.model()));
+  }
 }
 
 // Five jobs visit five machines, each job in an order of its own.

@@ -9,7 +9,7 @@ endforeach
 
 relax_tests = executable(
   'relax-tests',
-  ['embedded.cpp', 'parts.cpp', 'solving.cpp'],
+  ['choices.cpp', 'embedded.cpp', 'parts.cpp', 'solving.cpp'],
   cpp_args: relax_flags,
   dependencies: relax_deps,
   override_options: test_options + ['unity=on', 'unity_size=99'],

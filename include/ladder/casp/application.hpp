@@ -133,7 +133,7 @@ class Application {
       if (is_delegating()) delegate_->expect_steps();
       return detail::solve_incrementally(control, [&] { return solve(control); });
     }
-    if (is_delegating() && !theory_.may_optimise()) delegate_->expect_no_objective();
+    if (is_delegating() && !theory_.may_optimise_) delegate_->expect_no_objective();
     // No later step needs to forget what this one learns.
     detail::clingo_call(clingo_control_set_enable_enumeration_assumption(control, false));
     const clingo_part_t base{"base", nullptr, 0};

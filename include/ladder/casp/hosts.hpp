@@ -189,15 +189,16 @@ class Hosts final : public detail::Delegate {
            is("solve.opt_mode", "opt") && is("solve.solve_limit", "umax,umax") && is("stats", "0");
   }
 
-  /// The library's own search pays where its strategies have an objective to work on, and where
-  /// the integers are nearly all there is.
+  /// The library's own search pays where its techniques have an objective or a budget to work on,
+  /// and where the integers are nearly all there is.
   bool load_if_it_pays() {
     detail::Recorder& recorder = run_->recorder();
     const std::size_t atoms = recorder.theory().atoms().size();
     if (obstacle_ || !recorder.is_complete() || atoms == 0 ||
         clingo_control_is_conflicting(control_))
       return false;
-    if (!recorder.has_objective() && recorder.rule_count() > atoms) return false;
+    if (!recorder.has_objective() && !recorder.has_budget() && recorder.rule_count() > atoms)
+      return false;
     try {
       run_->load();
     } catch (const Error&) {

@@ -245,6 +245,8 @@ inline std::vector<Option> ladder_options(Settings& settings) {
       flag("core-search", "Raise the lower bound by cores", o.core_search),
       flag("neighbourhoods", "Look for better models near the best one", o.neighbourhoods),
       flag("relaxation", "Bound the cost by a linear relaxation", o.relaxation),
+      flag("case-bounds", "Bound an integer by the cases that are left", o.case_bounds),
+      flag("exclusive-terms", "Shorten sums of terms that exclude each other", o.exclusive_terms),
       flag("tune-host", "Adjust clingo's deletion, scoring and second thread", o.tune_host),
       limit("ladder-seed", "Seed Ladder's random choices", o.seed),
       flag("check-reasons", "Prove each inference from its reason", o.check_reasons),

@@ -23,6 +23,9 @@
 
 namespace ladder::casp {
 
+template <PolicyBundle>
+class Application;
+
 /// Makes one control object solve constraint answer set programs. The order of calls is: `define`
 /// and `configure`; `attach`; then for each step `load`, `add` or `rewrite`, grounding, `prepare`,
 /// and solving with `on_model` for every model. It must outlive the control object's last solve.
@@ -120,8 +123,6 @@ class Theory {
     may_optimise_ = loader.may_optimise();
     return loader.incremental();
   }
-  /// False if the program text that `load` has last read has no objective.
-  bool may_optimise() const { return may_optimise_; }
   /// Rewrites and adds program text.
   void add(const std::string& text) {
     detail::Loader(attached(), rewriter(), on_show_).load_text(text, "<string>");
@@ -213,6 +214,8 @@ class Theory {
   ClingoPropagator<Policies>& propagator() { return propagator_; }
 
  private:
+  friend class Application<Policies>;
+
   static Settings defaults_of(Dialect dialect) {
     Settings settings;
     if (dialect == Dialect::clingcon) return settings;
@@ -351,7 +354,7 @@ class Theory {
   std::vector<std::pair<std::uint64_t, detail::Integers::Values>> values_;
   std::vector<Int> last_costs_;
   bool is_prepared_ = false;
-  bool may_optimise_ = true;
+  bool may_optimise_ = true;       // False if the text that `load` has last read has no objective.
   std::vector<Boolean> booleans_;  // By variable of clasp; a constant where there is none yet.
   std::size_t spelled_ = 0;        // How many of the named variables have their digits.
 };

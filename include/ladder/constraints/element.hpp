@@ -4,10 +4,9 @@
 // is that some entry is chosen: the result lies within the hull of those that still can be.
 #pragma once
 
-#include <algorithm>
-#include <array>
 #include <ladder/constraints/linear.hpp>
 #include <ladder/constraints/table.hpp>
+#include <ladder/propagate/least_entry.hpp>
 #include <utility>
 #include <vector>
 
@@ -35,33 +34,16 @@ class ElementPropagator {
   }
 
   /// See `Propagator`.
-  bool propagate(Context& context) { return raise<false>(context) && raise<true>(context); }
-
- private:
-  template <bool Mirrored>
-  bool raise(Context& context) {
-    const auto seen = [](const View<>& view) { return Mirrored ? -view : view; };
-    const Int current = context.lb(seen(result_));
-    std::size_t& support = supports_[Mirrored];
-    Int least = context.ub(seen(result_)) + 1;
-    for (std::size_t tried = 0; tried < entries_.size(); ++tried) {
-      const Entry& entry = entries_[support];
-      if (!context.is_false(entry.chosen)) least = std::min(least, context.lb(seen(entry.value)));
-      if (least <= current) return true;
-      if (++support == entries_.size()) support = 0;
-    }
-    facts_.clear();
-    for (const Entry& entry : entries_) {
-      const Bound high_enough = seen(entry.value).at_least(least);
-      facts_.push_back(context.is_true(high_enough) ? Fact(high_enough) : Fact(~entry.chosen));
-    }
-    return context.tighten(seen(result_).at_least(least), facts_);
+  bool propagate(Context& context) {
+    return lower_.propagate(context, entries_, result_) &&
+           upper_.propagate(context, entries_, result_);
   }
 
+ private:
   std::vector<Entry> entries_;
   View<> result_;
-  std::array<std::size_t, 2> supports_{};  // The entries that last allowed the result's two bounds.
-  std::vector<Fact> facts_;
+  detail::LeastEntry<false> lower_;
+  detail::LeastEntry<true> upper_;
 };
 
 /// The meaning and the encoding of `Element`; see `GlobalConstraint` for the members.

@@ -101,6 +101,8 @@ struct Options {
   bool core_search = true;     ///< Raise the lower bound by sets of terms that cannot all be least.
   bool neighbourhoods = true;  ///< Look for better solutions near the best one.
   bool relaxation = true;      ///< Bound the cost by a linear relaxation.
+  bool case_bounds = true;     ///< Bound an integer by the weakest of the cases that are left.
+  bool exclusive_terms = true;  ///< Count only one of the terms of a sum that exclude each other.
   /// @}
 };
 

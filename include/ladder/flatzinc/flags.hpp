@@ -61,8 +61,9 @@ inline constexpr std::string_view flags_help =
   -t MS        stop after this many milliseconds; 0 for no limit
   -p THREADS   run a portfolio that shares bounds and short clauses
   --host NAME  choose the SAT solver
-  --no-core-search, --no-local-search, --no-neighbourhoods, --no-relaxation,
-  --no-pigeonhole    turn a technique off
+  --no-case-bounds, --no-core-search, --no-exclusive-terms, --no-local-search,
+  --no-neighbourhoods, --no-pigeonhole, --no-relaxation
+               turn a technique off
   --explain    if there is no solution, list constraints that cannot hold together
   --proof FILE write a certificate for ladder-check
   --trace      print each step of the search on standard error
@@ -76,7 +77,9 @@ inline constexpr std::string_view flags_help =
 namespace ladder::detail::fzn {
 
 inline constexpr auto switches = std::to_array<std::pair<std::string_view, bool Options::*>>({
+    {"--no-case-bounds", &Options::case_bounds},
     {"--no-core-search", &Options::core_search},
+    {"--no-exclusive-terms", &Options::exclusive_terms},
     {"--no-local-search", &Options::local_search},
     {"--no-neighbourhoods", &Options::neighbourhoods},
     {"--no-pigeonhole", &Options::pigeonhole},

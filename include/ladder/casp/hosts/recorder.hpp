@@ -43,6 +43,8 @@ class Recorder {
   bool is_complete() const { return !has_stopped_; }
   std::size_t rule_count() const { return rule_count_; }
   bool has_objective() const { return has_objective_; }
+  /// Whether there is a long `&sum`, or a long `#sum` of unequal weights.
+  bool has_budget() const { return has_budget_; }
   asp::TheoryData& theory() { return theory_; }
 
   /// The program has `#show name/arity`.
@@ -92,6 +94,8 @@ class Recorder {
   using Literals = const clingo_literal_t*;
   using Ids = const clingo_id_t*;
 
+  static constexpr Size long_sum = 10;
+
   template <class Action>
   static bool record(void* data, Action action) {
     Recorder& self = *static_cast<Recorder*>(data);
@@ -134,6 +138,8 @@ class Recorder {
       return record(data, [&](Recorder& self) {
         const auto add = choice ? &asp::Program::weight_choice : &asp::Program::weight_rule;
         (self.rules_.*add)(copy(head, heads), bound, copy(body, size));
+        const auto differs = [&](auto term) { return term.weight != body->weight; };
+        self.has_budget_ |= size >= long_sum && std::any_of(body, body + size, differs);
         ++self.rule_count_;
       });
     };
@@ -235,6 +241,7 @@ class Recorder {
     if (atom != 0) rules_.guess(atom);
     const std::string& word = theory_.term(terms_.at(name)).name;
     has_objective_ = has_objective_ || word == "minimize" || word == "maximize";
+    has_budget_ |= (word == "sum" || word.starts_with("__sum_")) && elements.size() >= long_sum;
     theory_.add_atom(
         {atom, terms_.at(name), positions(elements_, elements.data(), elements.size()), guard});
   }
@@ -249,6 +256,7 @@ class Recorder {
   std::size_t rule_count_ = 0;  // Other than facts.
   std::size_t max_rules_ = std::numeric_limits<std::size_t>::max();
   bool has_objective_ = false;
+  bool has_budget_ = false;
   bool replaces_ = false;
   bool has_stopped_ = false;
 };
