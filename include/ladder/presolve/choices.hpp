@@ -29,18 +29,18 @@ class ChoiceBounds {
 
     const Ledger& ledger = loaded.ledger();
     detail::Exclusions exclusions(to, ledger);
-    if (options.case_bounds) post_cases(to, ledger, exclusions);
+    if (options.case_bounds) post_cases(loaded, exclusions);
     if (options.exclusive_terms) shorten_sums(to, ledger, exclusions);
     constraints_ = constraints;
   }
 
  private:
-  void post_cases(Poster& to, const Ledger& ledger, detail::Exclusions& exclusions) {
-    for (detail::Cases& cases : detail::CaseFinder::find(to, ledger, exclusions)) {
+  void post_cases(const Loaded& loaded, detail::Exclusions& exclusions) {
+    for (detail::Cases& cases : detail::CaseFinder::find(loaded, exclusions)) {
       std::vector<Literal> choice;
       for (const auto& each : cases.all) choice.push_back(each.chosen);
       if (posted_.emplace(cases.target, std::move(choice)).second)
-        to.add(detail::CasePropagator(std::move(cases)), Literal());
+        loaded.poster().add(detail::CasePropagator(std::move(cases)), Literal());
     }
   }
 

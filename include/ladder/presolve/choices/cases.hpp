@@ -6,8 +6,10 @@
 
 #include <algorithm>
 #include <ladder/presolve/choices/exclusions.hpp>
+#include <ladder/presolve/technique.hpp>
 #include <ladder/propagate/least_entry.hpp>
 #include <utility>
+#include <variant>
 #include <vector>
 
 namespace ladder::detail {
@@ -45,12 +47,22 @@ class CasePropagator {
 
 class CaseFinder {
  public:
-  static std::vector<Cases> find(Poster& to, const Ledger& ledger, Exclusions& exclusions) {
-    CaseFinder finder(to, exclusions);
-    ledger.for_each_clause([&](ClauseSpan clause, Origin /*origin*/) {
+  /// Leaves out what global constraints have posted, as they draw such bounds themselves.
+  static std::vector<Cases> find(const Loaded& loaded, Exclusions& exclusions) {
+    const auto is_plain = [&](Origin origin) {
+      if (origin == no_origin) return false;
+      const auto& statement = loaded.model().constraints()[origin].statement;
+      return std::holds_alternative<Linear>(statement) ||
+             std::holds_alternative<Clause>(statement) || std::holds_alternative<Member>(statement);
+    };
+    CaseFinder finder(loaded.poster(), exclusions);
+    loaded.ledger().for_each_clause([&](ClauseSpan clause, Origin origin) {
+      if (!is_plain(origin)) return;
       for (const Literal literal : clause) finder.note_bound(literal);
     });
-    for (const Ledger::Row& row : ledger.inequalities) finder.note_difference(row.inequality);
+    for (const auto& [inequality, origin] : loaded.ledger().inequalities) {
+      if (is_plain(origin)) finder.note_difference(inequality);
+    }
     for (std::uint32_t i = 0; i < exclusions.choices().size() && finder.work_ < max_work; ++i)
       finder.examine(exclusions.choices()[i]);
     return std::move(finder.found_);
