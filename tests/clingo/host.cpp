@@ -2,6 +2,8 @@
 #include <doctest/doctest.h>
 
 #include <array>
+#include <csignal>
+#include <ladder/casp/signals.hpp>
 #include <ladder/hosts/clingo.hpp>
 #include <ladder/solver.hpp>
 #include <ladder/techniques.hpp>
@@ -9,6 +11,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <thread>
 #include <vector>
 
 #include "support/choice_model.hpp"
@@ -322,6 +325,21 @@ TEST_CASE("a clause that makes clingo jump back ends the callback") {
   solver.add_rules(10);
   CHECK(solver.solve().size() == 1);
   CHECK(goes_on == std::optional(false));
+}
+
+TEST_CASE("a signal that clingo loses is repeated") {
+  static std::atomic<int> received = 0;
+  const auto before = std::signal(SIGUSR1, [](int /*number*/) { ++received; });
+  int heard = 0;
+  {
+    const ladder::casp::detail::SignalRelay relay([&](int /*number*/) { return ++heard > 0; });
+    REQUIRE(std::raise(SIGUSR1) == 0);
+    for (int waits = 0; waits < 1000 && received < 2; ++waits)
+      std::this_thread::sleep_for(std::chrono::milliseconds(10));
+  }
+  CHECK(std::signal(SIGUSR1, before) != SIG_ERR);
+  CHECK(received >= 2);
+  CHECK(heard == 1);
 }
 
 TEST_CASE("a program of many rules and few constraints keeps clingo's settings") {

@@ -31,16 +31,18 @@ class SignalRelay {
   SignalRelay& operator=(const SignalRelay&) = delete;
 
   ~SignalRelay() {
+    current() = nullptr;
     if (has_reminder_) set_timer(0);
     for (std::size_t i = 0; i < numbers.size(); ++i) {
       if (handlers_[i] != nullptr) std::signal(numbers[i], handlers_[i]);
     }
-    current() = nullptr;
   }
 
   /// Has the listener called with `SIGALRM` in half a second. It must keep that from clingo.
   static void remind() {
-    current().load()->has_reminder_ = true;
+    SignalRelay* const self = current();
+    if (self == nullptr) return;
+    self->has_reminder_ = true;
     std::signal(SIGALRM, relay);
     set_timer(500'000);
   }
@@ -60,16 +62,24 @@ class SignalRelay {
     return relay;
   }
 
+  /// clingo puts off a signal while one of its threads prints, and can then lose it. The listener
+  /// counts on its effect, so it is repeated for as long as this lives.
   static void relay(int number) {
     SignalRelay* const self = current();
-    if (self == nullptr || !self->listener_(number)) return;
-    for (std::size_t i = 0; i < numbers.size(); ++i) {
-      if (numbers[i] == number) self->handlers_[i](number);
+    if (self == nullptr) return;
+    if (self->passed_on_ == 0) {
+      if (!self->listener_(number)) return;
+      self->passed_on_ = number;
     }
+    for (std::size_t i = 0; i < numbers.size(); ++i) {
+      if (numbers[i] == self->passed_on_) self->handlers_[i](numbers[i]);
+    }
+    remind();
   }
 
   std::function<bool(int)> listener_;
   std::array<void (*)(int), numbers.size()> handlers_{};
+  std::atomic<int> passed_on_ = 0;  // The signal that clingo was given.
   std::atomic<bool> has_reminder_ = false;
 };
 
