@@ -337,7 +337,7 @@ TEST_CASE("a signal that clingo loses is repeated") {
     for (int waits = 0; waits < 1000 && received < 2; ++waits)
       std::this_thread::sleep_for(std::chrono::milliseconds(10));
   }
-  CHECK(std::signal(SIGUSR1, before) != SIG_ERR);
+  CHECK((std::signal(SIGUSR1, before) != SIG_ERR));
   CHECK(received >= 2);
   CHECK(heard == 1);
 }
